@@ -1,0 +1,41 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use subtle::ConstantTimeEq;
+
+/// Shorter than this, a secret is likely to be part of an ordinary word.
+const SHORTEST_TO_MASK: usize = 6;
+
+/// A token or password. It stays out of `Debug`, and has no `Display`.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Secret(String);
+
+impl Secret {
+    /// Wraps `text`.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self(text.into())
+    }
+
+    /// The secret itself, to send it.
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+
+    /// Compares in a time that reveals neither the content nor the length.
+    pub fn matches(&self, candidate: &str) -> bool {
+        !self.0.is_empty() && bool::from(Sha256::digest(&self.0)[..].ct_eq(&Sha256::digest(candidate)[..]))
+    }
+
+    /// `text` without this secret. Servers do quote a refused token back.
+    pub fn mask_in(&self, text: &str) -> String {
+        if self.0.len() < SHORTEST_TO_MASK { text.into() } else { text.replace(&self.0, "•••") }
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Secret(…)")
+    }
+}

@@ -1,0 +1,156 @@
+use std::{error::Error as _, iter, sync::Arc, sync::OnceLock, time::Duration};
+
+use jiff::{SignedDuration, Timestamp};
+use reqwest::{
+    Client, Method, Request, StatusCode,
+    header::{self, HeaderMap, HeaderValue},
+    redirect,
+};
+use serde_json::Value;
+use url::{Host, Url};
+
+use crate::{Failure, Secret};
+
+const MAX_REPLY_BYTES: usize = 16 * 1024 * 1024;
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+
+/// Whether `url` names this machine.
+pub fn is_loopback(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Domain(name)) => name == "localhost",
+        Some(Host::Ipv4(address)) => address.is_loopback(),
+        Some(Host::Ipv6(address)) => address.is_loopback(),
+        None => false,
+    }
+}
+
+/// HTTP with a time limit, a size limit and no redirects, since those would carry tokens elsewhere.
+#[derive(Debug, Clone)]
+pub struct Transport {
+    timeout: Duration,
+    /// Built on first use, because loading the OS trust store is slow.
+    clients: Arc<Clients>,
+}
+
+#[derive(Debug, Default)]
+struct Clients {
+    direct: OnceLock<Option<Client>>,
+    proxied: OnceLock<Option<Client>>,
+}
+
+pub(crate) struct Reply {
+    pub status: StatusCode,
+    pub headers: HeaderMap,
+    pub body: Vec<u8>,
+}
+
+impl Transport {
+    /// A transport whose calls may each take `timeout`.
+    pub fn new(timeout: Duration) -> Self {
+        Self { timeout, clients: Arc::default() }
+    }
+
+    /// The same connections with another time limit.
+    pub fn with_timeout(&self, timeout: Duration) -> Self {
+        Self { timeout, clients: self.clients.clone() }
+    }
+
+    /// Gets a JSON document.
+    pub async fn get_json(&self, url: &Url, bearer: Option<&Secret>) -> Result<Value, Failure> {
+        let reply = self.send(request(Method::GET, url, bearer)?).await?;
+        let body = reply.json()?;
+        match reply.status.as_u16() {
+            200..300 => Ok(body),
+            status @ (429 | 500..) => Err(Failure::Unavailable(status, String::new())),
+            status => Err(Failure::Refused(status, body["error"].as_str().unwrap_or_default().into())),
+        }
+    }
+
+    pub(crate) async fn post_json(&self, url: &Url, bearer: &Secret, body: &Value) -> Result<Reply, Failure> {
+        let mut request = request(Method::POST, url, Some(bearer))?;
+        request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
+        *request.body_mut() = Some(body.to_string().into());
+        self.send(request).await
+    }
+
+    pub(crate) async fn send(&self, mut request: Request) -> Result<Reply, Failure> {
+        let host = request.url().authority().to_owned();
+        let client = self.client(request.url()).ok_or_else(|| Failure::Untrusted(host.clone()))?;
+        *request.timeout_mut() = Some(self.timeout);
+        let explain = |error| self.explain(&error, host.clone());
+        let mut response = client.execute(request).await.map_err(explain)?;
+        let mut reply = Reply { status: response.status(), headers: response.headers().clone(), body: Vec::new() };
+        while let Some(chunk) = response.chunk().await.map_err(explain)? {
+            reply.body.extend_from_slice(&chunk);
+            if reply.body.len() > MAX_REPLY_BYTES {
+                return Err(Failure::Unexpected(reply.status.as_u16()));
+            }
+        }
+        if reply.is_web_page() { Err(Failure::WebPage(reply.status.as_u16())) } else { Ok(reply) }
+    }
+
+    fn client(&self, url: &Url) -> Option<&Client> {
+        let builder = || {
+            Client::builder()
+                .redirect(redirect::Policy::none())
+                .connect_timeout(CONNECT_TIMEOUT)
+                .user_agent(concat!("Cotejo/", env!("CARGO_PKG_VERSION")))
+        };
+        // An office proxy cannot reach this machine's loopback.
+        let client = if is_loopback(url) {
+            self.clients.direct.get_or_init(|| builder().no_proxy().build().ok())
+        } else {
+            self.clients.proxied.get_or_init(|| builder().build().ok())
+        };
+        client.as_ref()
+    }
+
+    fn explain(&self, error: &reqwest::Error, host: String) -> Failure {
+        if error.is_connect() {
+            // The TLS error arrives wrapped in I/O errors, and only its words survive.
+            let mut causes = iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string);
+            let untrusted = causes.any(|cause| cause.contains("certificate") || cause.contains("corrupt message"));
+            if untrusted { Failure::Untrusted(host) } else { Failure::Unreachable(host) }
+        } else if error.is_timeout() {
+            Failure::TimedOut(host, self.timeout.as_secs())
+        } else {
+            Failure::Interrupted(host)
+        }
+    }
+}
+
+fn request(method: Method, url: &Url, bearer: Option<&Secret>) -> Result<Request, Failure> {
+    let mut request = Request::new(method, url.clone());
+    request.headers_mut().insert(header::ACCEPT, HeaderValue::from_static("application/json"));
+    if let Some(token) = bearer {
+        let mut value = HeaderValue::try_from(format!("Bearer {}", token.expose()))
+            .map_err(|_| Failure::CredentialsRefused(String::new()))?;
+        value.set_sensitive(true);
+        request.headers_mut().insert(header::AUTHORIZATION, value);
+    }
+    Ok(request)
+}
+
+impl Reply {
+    /// The body as JSON. An error status may come with plain text or nothing, which reads as a string.
+    pub fn json(&self) -> Result<Value, Failure> {
+        let body = self.body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&self.body);
+        match serde_json::from_slice(body) {
+            Ok(value) => Ok(value),
+            Err(_) if self.status.is_success() => Err(Failure::Unexpected(self.status.as_u16())),
+            Err(_) => Ok(String::from_utf8_lossy(body).trim().into()),
+        }
+    }
+
+    /// How far the provider's clock is ahead of this machine's, to the second.
+    pub fn clock_ahead(&self) -> Option<SignedDuration> {
+        let date = self.headers.get(header::DATE)?.to_str().ok()?;
+        let theirs = jiff::fmt::rfc2822::DateTimeParser::new().parse_timestamp(date).ok()?;
+        Some(SignedDuration::from_secs(theirs.as_second() - Timestamp::now().as_second()))
+    }
+
+    fn is_web_page(&self) -> bool {
+        let first = self.body.iter().find(|byte| byte.is_ascii_graphic());
+        first == Some(&b'<') || self.status.is_redirection() || self.status == StatusCode::PROXY_AUTHENTICATION_REQUIRED
+    }
+}

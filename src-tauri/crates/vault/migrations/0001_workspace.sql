@@ -1,0 +1,149 @@
+-- Times are RFC 3339 in UTC with milliseconds, so they sort as text. Digests are lowercase hex.
+
+CREATE TABLE audit_log (
+    seq      INTEGER PRIMARY KEY,
+    at       TEXT NOT NULL,
+    actor    TEXT NOT NULL,
+    channel  TEXT NOT NULL,
+    action   TEXT NOT NULL,
+    subject  TEXT NOT NULL,
+    detail   TEXT NOT NULL,
+    previous TEXT NOT NULL,
+    hash     TEXT NOT NULL
+) STRICT;
+
+-- The chain alone cannot show that its last entries were removed.
+CREATE TABLE audit_head (
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
+    seq      INTEGER NOT NULL,
+    hash     TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE settings (
+    section TEXT PRIMARY KEY,
+    value   TEXT NOT NULL
+) STRICT;
+
+-- Working state that is not a record: a sign-in, the listener's address, last contacts.
+CREATE TABLE state (
+    key   TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE documents (
+    id          INTEGER PRIMARY KEY,
+    sha256      TEXT NOT NULL UNIQUE,
+    agetic_hash TEXT NOT NULL UNIQUE,
+    kind        TEXT NOT NULL,
+    name        TEXT NOT NULL,
+    size        INTEGER NOT NULL,
+    head_sha256 TEXT,
+    pdf_id      TEXT,
+    text_state  TEXT NOT NULL,
+    imported_at TEXT NOT NULL
+) STRICT;
+CREATE INDEX documents_by_head ON documents (head_sha256, size);
+CREATE INDEX documents_by_pdf_id ON documents (pdf_id) WHERE pdf_id IS NOT NULL;
+CREATE INDEX documents_to_index ON documents (id) WHERE text_state = 'pending';
+
+CREATE TABLE document_paths (
+    path    TEXT NOT NULL,
+    sha256  TEXT NOT NULL REFERENCES documents (sha256),
+    seen_at TEXT NOT NULL,
+    PRIMARY KEY (path, sha256)
+) STRICT;
+CREATE INDEX document_paths_by_document ON document_paths (sha256);
+
+-- The rowid is documents.id.
+CREATE VIRTUAL TABLE document_text USING fts5 (name, body, tokenize = 'unicode61 remove_diacritics 2');
+
+CREATE TABLE cases (
+    seq             INTEGER PRIMARY KEY,
+    id              TEXT NOT NULL UNIQUE,
+    provider        TEXT NOT NULL,
+    origin          TEXT NOT NULL,
+    reference       TEXT NOT NULL,
+    status          TEXT NOT NULL,
+    decision        TEXT,
+    flags           TEXT NOT NULL DEFAULT '[]',
+    link            TEXT,
+    link_expires_at TEXT,
+    person_name     TEXT,
+    person_id       TEXT,
+    problem         TEXT,
+    created_at      TEXT NOT NULL,
+    updated_at      TEXT NOT NULL
+) STRICT;
+CREATE INDEX cases_by_status ON cases (status, seq);
+
+CREATE TABLE case_events (
+    id          INTEGER PRIMARY KEY,
+    case_id     TEXT NOT NULL REFERENCES cases (id),
+    at          TEXT NOT NULL,
+    kind        TEXT NOT NULL,
+    note        TEXT,
+    problem     TEXT,
+    detail      TEXT NOT NULL
+) STRICT;
+CREATE INDEX case_events_by_case ON case_events (case_id, id);
+
+-- One attempt at a provider, written before the call. `key` is its idempotency key.
+CREATE TABLE requests (
+    seq        INTEGER PRIMARY KEY,
+    key        TEXT NOT NULL UNIQUE,
+    case_id    TEXT NOT NULL REFERENCES cases (id),
+    state      TEXT NOT NULL,
+    detail     TEXT NOT NULL,
+    created_at TEXT NOT NULL
+) STRICT;
+CREATE INDEX requests_by_case ON requests (case_id, seq);
+
+CREATE TABLE request_documents (
+    key         TEXT PRIMARY KEY,
+    request_key TEXT NOT NULL REFERENCES requests (key),
+    position    INTEGER NOT NULL,
+    sha256      TEXT NOT NULL REFERENCES documents (sha256),
+    description TEXT NOT NULL,
+    sent_hash   TEXT NOT NULL
+) STRICT;
+CREATE INDEX request_documents_by_request ON request_documents (request_key, position);
+CREATE INDEX request_documents_by_document ON request_documents (sha256);
+
+-- `sha256` is not a foreign key: a record may be kept for a file that cannot be archived.
+CREATE TABLE approvals (
+    id             INTEGER PRIMARY KEY,
+    sha256         TEXT NOT NULL,
+    ledger_hash    TEXT NOT NULL,
+    origin         TEXT NOT NULL,
+    transaction_id TEXT NOT NULL COLLATE NOCASE,
+    operation_code TEXT COLLATE NOCASE,
+    ledger_uuid    TEXT COLLATE NOCASE,
+    ci             TEXT NOT NULL,
+    name           TEXT NOT NULL,
+    description    TEXT NOT NULL,
+    requested_at   TEXT,
+    ledger_at      TEXT,
+    recorded_at    TEXT NOT NULL,
+    confirmed_at   TEXT,
+    ledger_record  TEXT,
+    case_id        TEXT REFERENCES cases (id),
+    UNIQUE (sha256, origin, transaction_id)
+) STRICT;
+CREATE INDEX approvals_by_ledger_hash ON approvals (ledger_hash);
+CREATE INDEX approvals_by_transaction ON approvals (transaction_id);
+CREATE INDEX approvals_by_operation ON approvals (operation_code);
+CREATE INDEX approvals_by_ledger_uuid ON approvals (ledger_uuid);
+CREATE INDEX approvals_by_case ON approvals (case_id);
+
+-- The inbox: each call from outside, raw, stored before it is answered.
+CREATE TABLE deliveries (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    provider    TEXT NOT NULL,
+    route       TEXT NOT NULL,
+    received_at TEXT NOT NULL,
+    state       TEXT NOT NULL,
+    case_id     TEXT REFERENCES cases (id),
+    headers     TEXT NOT NULL,
+    body        BLOB NOT NULL
+) STRICT;
+CREATE INDEX deliveries_by_state ON deliveries (state, id);

@@ -1,0 +1,164 @@
+use std::{
+    fs::{self, File},
+    io::{self, BufReader, Read, Write},
+    iter,
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use age::stream::StreamWriter;
+use sha2::{Digest, Sha256};
+use tempfile::NamedTempFile;
+
+use crate::{Error, Result, WorkspaceKey};
+
+const STAGING: &str = "incoming";
+/// No write takes this long, so a staged file of this age was left by a crash.
+const ABANDONED_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
+const CHUNK: usize = 64 * 1024;
+
+/// `age` files, each named by the SHA-256 of its plain content.
+#[derive(Debug)]
+pub struct FileStore {
+    root: PathBuf,
+    key: WorkspaceKey,
+}
+
+impl FileStore {
+    pub(crate) fn open(root: PathBuf, key: WorkspaceKey) -> Result<Self> {
+        let staging = root.join(STAGING);
+        fs::create_dir_all(&staging)?;
+        for entry in fs::read_dir(staging)?.flatten() {
+            let age = entry.metadata().and_then(|file| file.modified()).ok().and_then(|at| at.elapsed().ok());
+            if age.is_some_and(|age| age > ABANDONED_AFTER) {
+                // Only space is at stake, and the next start tries again.
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+        Ok(Self { root, key })
+    }
+
+    /// Starts a file. Nothing is visible until [`FileWriter::commit`], and dropping discards it.
+    pub fn writer(&self) -> Result<FileWriter<'_>> {
+        let staged = NamedTempFile::new_in(self.root.join(STAGING))?;
+        let recipient = self.key.recipient();
+        let encryptor = age::Encryptor::with_recipients(iter::once(&recipient as _)).map_err(io::Error::other)?;
+        Ok(FileWriter { store: self, stream: encryptor.wrap_output(staged)?, hasher: Sha256::new() })
+    }
+
+    /// Stores `bytes` and returns their SHA-256.
+    pub fn put(&self, bytes: &[u8]) -> Result<String> {
+        let mut writer = self.writer()?;
+        writer.write_all(bytes)?;
+        writer.commit()
+    }
+
+    /// The whole content of a file, checked against its name.
+    pub fn get(&self, sha256: &str) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.copy_to(sha256, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Streams a file into `out`. On an error, what was written must be discarded.
+    ///
+    /// Anyone can encrypt to the workspace's public key, so decrypting is not enough: the content
+    /// must also give the digest that was asked for.
+    pub fn copy_to(&self, sha256: &str, out: &mut impl Write) -> Result<()> {
+        let path = self.path_of(sha256)?;
+        let damaged = || Error::Damaged(path.clone());
+        let file = File::open(&path).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => damaged(),
+            _ => error.into(),
+        })?;
+        let mut plain = age::Decryptor::new_buffered(BufReader::with_capacity(CHUNK, file))
+            .and_then(|decryptor| decryptor.decrypt(iter::once(self.key.identity() as _)))
+            .map_err(|_| damaged())?;
+        let mut hasher = Sha256::new();
+        let mut chunk = vec![0; CHUNK];
+        loop {
+            let length = plain.read(&mut chunk).map_err(|_| damaged())?;
+            if length == 0 {
+                break;
+            }
+            hasher.update(&chunk[..length]);
+            out.write_all(&chunk[..length])?;
+        }
+        if hex::encode(hasher.finalize()) == sha256 { Ok(()) } else { Err(damaged()) }
+    }
+
+    /// Reads a file through, to see that it is there and whole.
+    pub fn check(&self, sha256: &str) -> Result<()> {
+        self.copy_to(sha256, &mut io::sink())
+    }
+
+    fn path_of(&self, sha256: &str) -> Result<PathBuf> {
+        if sha256.len() != 64 || !sha256.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, "not a SHA-256 digest").into());
+        }
+        Ok(self.root.join(&sha256[..2]).join(format!("{sha256}.age")))
+    }
+}
+
+/// Encrypts and hashes what is written to it. No plain byte reaches the disk.
+pub struct FileWriter<'a> {
+    store: &'a FileStore,
+    stream: StreamWriter<NamedTempFile>,
+    hasher: Sha256,
+}
+
+impl FileWriter<'_> {
+    /// Makes the file durable and returns its SHA-256.
+    ///
+    /// A sound copy that is already there is left alone. A damaged one is replaced.
+    pub fn commit(self) -> Result<String> {
+        let sha256 = hex::encode(self.hasher.finalize());
+        if self.store.check(&sha256).is_err() {
+            let path = self.store.path_of(&sha256)?;
+            let folder = folder_of(&path);
+            if !folder.exists() {
+                fs::create_dir_all(folder)?;
+                sync_folder(&self.store.root)?;
+            }
+            publish(self.stream.finish()?, &path)?;
+        }
+        Ok(sha256)
+    }
+}
+
+impl Write for FileWriter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stream.write_all(bytes)?;
+        self.hasher.update(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
+/// Replaces the file at `path` with what `fill` writes: wholly, or not at all.
+pub fn write_atomically<E: From<io::Error>>(
+    path: &Path,
+    fill: impl FnOnce(&mut File) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut staged = NamedTempFile::new_in(folder_of(path))?;
+    fill(staged.as_file_mut())?;
+    Ok(publish(staged, path)?)
+}
+
+fn publish(staged: NamedTempFile, path: &Path) -> io::Result<()> {
+    staged.as_file().sync_all()?;
+    staged.persist(path)?;
+    sync_folder(folder_of(path))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Makes a rename durable. Windows cannot open a folder this way, and NTFS journals renames.
+pub(crate) fn sync_folder(folder: &Path) -> io::Result<()> {
+    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+}

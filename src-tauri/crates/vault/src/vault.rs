@@ -1,0 +1,156 @@
+use std::{
+    fs::{self, File},
+    path::{Path, PathBuf},
+    sync::{Mutex, MutexGuard, PoisonError},
+};
+
+use jiff::Timestamp;
+use rusqlite::{Connection, TransactionBehavior};
+
+use crate::{Actor, ChainReport, Change, Error, FileStore, Manifest, Result, WorkspaceKey, audit, database, files};
+
+const DATABASE: &str = "cotejo.db";
+const FILES: &str = "files";
+const LOCKS: &str = "locks";
+
+/// An unlocked workspace. Several processes may hold the same one open.
+#[derive(Debug)]
+pub struct Vault {
+    home: PathBuf,
+    manifest: Manifest,
+    connection: Mutex<Connection>,
+    files: FileStore,
+}
+
+/// Differs between two readings whenever any process wrote to the database between them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Revision(i64, u64);
+
+pub(crate) fn holds_data(home: &Path) -> bool {
+    home.join(DATABASE).exists() || home.join(FILES).exists()
+}
+
+impl Vault {
+    /// Fails if `home` holds any part of a workspace: a new key must never go over old data.
+    pub fn ensure_vacant(home: &Path) -> Result<()> {
+        if Manifest::exists(home) || holds_data(home) { Err(Error::AlreadyExists(home.into())) } else { Ok(()) }
+    }
+
+    /// Creates a workspace in `home`, with its creation as the first audit entry.
+    pub fn create(home: &Path, manifest: Manifest, key: WorkspaceKey, actor: &Actor, at: Timestamp) -> Result<Self> {
+        manifest.check_key(&key)?;
+        Self::ensure_vacant(home)?;
+        create_private_folder(home)?;
+        manifest.write_new(home)?;
+        let connection = database::create(&home.join(DATABASE), &key)?;
+        let vault = Self::assemble(home, manifest, key, connection)?;
+        files::sync_folder(home)?;
+        let detail = serde_json::json!({ "kind": vault.manifest.kind() });
+        vault.change(actor, at, |change| change.record("workspace.created", vault.manifest.id(), detail))?;
+        Ok(vault)
+    }
+
+    /// Unlocks the workspace in `home` and brings its database up to date.
+    pub fn open(home: &Path, key: WorkspaceKey) -> Result<Self> {
+        let manifest = Manifest::read(home)?;
+        manifest.check_key(&key)?;
+        let connection = {
+            // Two processes must not both migrate.
+            let _opening = lock(home, "open")?;
+            database::open(&home.join(DATABASE), &key)?
+        };
+        Self::assemble(home, manifest, key, connection)
+    }
+
+    fn assemble(home: &Path, manifest: Manifest, key: WorkspaceKey, connection: Connection) -> Result<Self> {
+        let files = FileStore::open(home.join(FILES), key)?;
+        Ok(Self { home: home.into(), manifest, connection: Mutex::new(connection), files })
+    }
+
+    /// The workspace's folder.
+    pub fn home(&self) -> &Path {
+        &self.home
+    }
+
+    /// The workspace's identifier and kind.
+    pub fn manifest(&self) -> &Manifest {
+        &self.manifest
+    }
+
+    /// The stored documents and images.
+    pub fn files(&self) -> &FileStore {
+        &self.files
+    }
+
+    /// Runs queries against one consistent view. Anything written here is rolled back.
+    pub fn read<T, E: From<Error>>(&self, query: impl FnOnce(&Connection) -> Result<T, E>) -> Result<T, E> {
+        let mut connection = self.connection();
+        let snapshot = connection.transaction().map_err(Error::from)?;
+        query(&snapshot)
+    }
+
+    /// Changes records. The rows and their audit entry are committed together or not at all.
+    pub fn change<T, E: From<Error>>(
+        &self,
+        actor: &Actor,
+        at: Timestamp,
+        write: impl FnOnce(&Change<'_>) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.bookkeep(|connection| {
+            let before = connection.total_changes();
+            let change = Change::new(connection, actor, at);
+            let value = write(&change)?;
+            if connection.total_changes() != before && !change.has_recorded() {
+                return Err(Error::Unaudited.into());
+            }
+            Ok(value)
+        })
+    }
+
+    /// Writes what is not a record, and so has no audit entry: the search index, working state.
+    pub fn bookkeep<T, E: From<Error>>(&self, write: impl FnOnce(&Connection) -> Result<T, E>) -> Result<T, E> {
+        let mut connection = self.connection();
+        let transaction =
+            connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(Error::from)?;
+        let value = write(&transaction)?;
+        transaction.commit().map_err(Error::from)?;
+        Ok(value)
+    }
+
+    /// Recomputes the audit chain from its first entry.
+    pub fn verify_chain(&self) -> Result<ChainReport> {
+        self.read(audit::verify)
+    }
+
+    /// A cheap value to poll for changes, this process's or another's.
+    pub fn revision(&self) -> Result<Revision> {
+        let connection = self.connection();
+        let by_others = connection.pragma_query_value(None, "data_version", |row| row.get(0))?;
+        Ok(Revision(by_others, connection.total_changes()))
+    }
+
+    /// Waits for the lock `name`, which no other thread or process holds until the file is dropped.
+    pub fn lock(&self, name: &'static str) -> Result<File> {
+        lock(&self.home, name)
+    }
+
+    fn connection(&self) -> MutexGuard<'_, Connection> {
+        // A panic rolls its transaction back, so the connection is still sound.
+        self.connection.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn lock(home: &Path, name: &str) -> Result<File> {
+    let folder = home.join(LOCKS);
+    fs::create_dir_all(&folder)?;
+    let file = File::options().create(true).truncate(false).write(true).open(folder.join(name))?;
+    file.lock()?;
+    Ok(file)
+}
+
+fn create_private_folder(path: &Path) -> std::io::Result<()> {
+    let mut builder = fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(path)
+}
