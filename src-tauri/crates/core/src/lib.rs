@@ -1,1 +1,35 @@
-//! x
+//! Cotejo's use cases, by feature. The window and the command line both call these and nothing below.
+//!
+//! Each takes an unlocked [`Workspace`]. Those that wait on a provider are `async`; the others block.
+
+#[macro_use]
+mod text;
+#[macro_use]
+mod error;
+#[macro_use]
+mod sql;
+
+pub mod agetic;
+pub mod approvals;
+pub mod audit;
+pub mod cases;
+pub mod decode;
+pub mod documents;
+pub mod inbox;
+pub mod overview;
+pub mod preferences;
+mod progress;
+mod provider;
+pub mod settings;
+mod state;
+pub mod verify;
+pub mod workspace;
+
+pub use cotejo_pdf::serve_if_child as serve_if_pdf_child;
+pub use cotejo_providers::Secret;
+pub use error::{Error, ErrorKind, Result};
+pub use progress::{Advance, Progress};
+pub use provider::{Contact, Origin, Provider};
+pub use sql::Time;
+pub use text::{Language, Text};
+pub use workspace::Workspace;

@@ -60,10 +60,11 @@ fn outlive_parent_by_little(seconds: u64) {
 }
 
 fn perform(request: &Request, bytes: Vec<u8>) -> Result<(u32, Vec<u8>), Failure> {
-    let pdf = Pdf::new_with_password(without_preamble(bytes), &request.password).map_err(|error| match error {
-        LoadPdfError::Decryption(DecryptionError::PasswordProtected) => Failure::Password,
-        _ => Failure::Unreadable,
-    })?;
+    let pdf =
+        Pdf::new_with_password(without_preamble(bytes), &request.password).map_err(|error| match error {
+            LoadPdfError::Decryption(DecryptionError::PasswordProtected) => Failure::Password,
+            _ => Failure::Unreadable,
+        })?;
     let pages = u32::try_from(pdf.pages().len()).map_err(|_| Failure::Unreadable)?;
     let body = match request.task {
         Task::Text => text(pdf.data().as_ref())?.into_bytes(),

@@ -5,12 +5,13 @@ use std::pin::Pin;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use jsonwebtoken::{Algorithm, DecodingKey, Validation, jwk::Jwk};
 use oauth2::{
-    AsyncHttpClient, AuthUrl, AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointNotSet, EndpointSet,
-    ExtraTokenFields, HttpRequest, HttpResponse, PkceCodeChallenge, PkceCodeVerifier, RedirectUrl, RefreshToken,
-    RequestTokenError, Scope, StandardRevocableToken, StandardTokenResponse, TokenResponse, TokenUrl,
+    AsyncHttpClient, AuthUrl, AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointNotSet,
+    EndpointSet, ExtraTokenFields, HttpRequest, HttpResponse, PkceCodeChallenge, PkceCodeVerifier,
+    RedirectUrl, RefreshToken, RequestTokenError, Scope, StandardRevocableToken, StandardTokenResponse,
+    TokenResponse, TokenUrl,
     basic::{
-        BasicErrorResponse, BasicErrorResponseType, BasicRevocationErrorResponse, BasicTokenIntrospectionResponse,
-        BasicTokenType,
+        BasicErrorResponse, BasicErrorResponseType, BasicRevocationErrorResponse,
+        BasicTokenIntrospectionResponse, BasicTokenType,
     },
 };
 use reqwest::{Method, Request, header};
@@ -70,6 +71,14 @@ struct Metadata {
     scopes_supported: Option<Vec<String>>,
 }
 
+impl Metadata {
+    fn endpoints(&self) -> impl Iterator<Item = &Url> {
+        let required =
+            [&self.authorization_endpoint, &self.token_endpoint, &self.userinfo_endpoint, &self.jwks_uri];
+        required.into_iter().chain(&self.revocation_endpoint).chain(&self.end_session_endpoint)
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 struct IdToken {
     id_token: Option<Secret>,
@@ -109,12 +118,10 @@ impl Provider {
         if metadata.issuer.trim_end_matches('/') != issuer {
             return Err(untrusted(format!("issuer {}", metadata.issuer)));
         }
-        let required =
-            [&metadata.authorization_endpoint, &metadata.token_endpoint, &metadata.userinfo_endpoint, &metadata.jwks_uri];
-        let mut endpoints = required.into_iter().chain(&metadata.revocation_endpoint).chain(&metadata.end_session_endpoint);
         let local = is_loopback(&registration.issuer);
-        let protected = |url: &&Url| url.scheme() == "https" || (local && url.scheme() == "http" && is_loopback(url));
-        if let Some(exposed) = endpoints.find(|url| !protected(url)) {
+        let protected =
+            |url: &Url| url.scheme() == "https" || (local && url.scheme() == "http" && is_loopback(url));
+        if let Some(exposed) = metadata.endpoints().find(|url| !protected(url)) {
             return Err(untrusted(exposed));
         }
         Ok(Self { transport, registration, metadata })
@@ -130,8 +137,14 @@ impl Provider {
             .add_scopes(["openid", "profile"].map(|scope| Scope::new(scope.into())))
             .add_extra_param("nonce", &nonce)
             .set_pkce_challenge(challenge);
-        if self.metadata.scopes_supported.as_ref().is_none_or(|scopes| scopes.iter().any(|s| s == "offline_access")) {
-            request = request.add_scope(Scope::new("offline_access".into())).add_extra_param("prompt", "consent");
+        if self
+            .metadata
+            .scopes_supported
+            .as_ref()
+            .is_none_or(|scopes| scopes.iter().any(|s| s == "offline_access"))
+        {
+            request =
+                request.add_scope(Scope::new("offline_access".into())).add_extra_param("prompt", "consent");
         }
         let (url, state) = request.url();
         let (state, verifier) = (Secret::new(state.into_secret()), Secret::new(verifier.into_secret()));
@@ -160,7 +173,8 @@ impl Provider {
     pub async fn refresh(&self, old: &Tokens) -> Result<Tokens, Failure> {
         let refresh = old.refresh.as_ref().ok_or(Failure::SessionRefused(String::new()))?;
         let (client, token) = (self.oauth(), RefreshToken::new(refresh.expose().into()));
-        let granted = client.exchange_refresh_token(&token).request_async(&self.transport).await.map_err(explain)?;
+        let granted =
+            client.exchange_refresh_token(&token).request_async(&self.transport).await.map_err(explain)?;
         Ok(tokens(&granted, old.subject.clone(), old.id.clone(), Some(refresh)))
     }
 
@@ -183,7 +197,8 @@ impl Provider {
             }
             let content_type = header::HeaderValue::from_static("application/x-www-form-urlencoded");
             request.headers_mut().insert(header::CONTENT_TYPE, content_type);
-            *request.body_mut() = Some(form_urlencoded::Serializer::new(String::new()).extend_pairs(form).finish().into());
+            *request.body_mut() =
+                Some(form_urlencoded::Serializer::new(String::new()).extend_pairs(form).finish().into());
             let status = self.transport.send(request).await?.status;
             if !status.is_success() {
                 return Err(Failure::Refused(status.as_u16(), String::new()));
@@ -200,7 +215,8 @@ impl Provider {
     }
 
     fn oauth(&self) -> OAuth {
-        let mut client = OAuth::<EndpointNotSet, EndpointNotSet>::new(ClientId::new(self.registration.client_id.clone()));
+        let mut client =
+            OAuth::<EndpointNotSet, EndpointNotSet>::new(ClientId::new(self.registration.client_id.clone()));
         if let Some(secret) = &self.registration.client_secret {
             client = client.set_client_secret(ClientSecret::new(secret.expose().into()));
         }

@@ -79,7 +79,8 @@ impl Transport {
         *request.timeout_mut() = Some(self.timeout);
         let explain = |error| self.explain(&error, host.clone());
         let mut response = client.execute(request).await.map_err(explain)?;
-        let mut reply = Reply { status: response.status(), headers: response.headers().clone(), body: Vec::new() };
+        let mut reply =
+            Reply { status: response.status(), headers: response.headers().clone(), body: Vec::new() };
         while let Some(chunk) = response.chunk().await.map_err(explain)? {
             reply.body.extend_from_slice(&chunk);
             if reply.body.len() > MAX_REPLY_BYTES {
@@ -108,8 +109,10 @@ impl Transport {
     fn explain(&self, error: &reqwest::Error, host: String) -> Failure {
         if error.is_connect() {
             // The TLS error arrives wrapped in I/O errors, and only its words survive.
-            let mut causes = iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string);
-            let untrusted = causes.any(|cause| cause.contains("certificate") || cause.contains("corrupt message"));
+            let mut causes =
+                iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string);
+            let untrusted =
+                causes.any(|cause| cause.contains("certificate") || cause.contains("corrupt message"));
             if untrusted { Failure::Untrusted(host) } else { Failure::Unreachable(host) }
         } else if error.is_timeout() {
             Failure::TimedOut(host, self.timeout.as_secs())
@@ -151,6 +154,8 @@ impl Reply {
 
     fn is_web_page(&self) -> bool {
         let first = self.body.iter().find(|byte| byte.is_ascii_graphic());
-        first == Some(&b'<') || self.status.is_redirection() || self.status == StatusCode::PROXY_AUTHENTICATION_REQUIRED
+        first == Some(&b'<')
+            || self.status.is_redirection()
+            || self.status == StatusCode::PROXY_AUTHENTICATION_REQUIRED
     }
 }

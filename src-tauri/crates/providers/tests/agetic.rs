@@ -2,13 +2,18 @@
 
 use cotejo_providers::{
     Secret,
-    agetic::{Api, Citizen, Content, Form, Notification, Outcome, Record, is_misprinted_host, presents_token, same_ci},
+    agetic::{
+        Api, Citizen, Content, Form, Notification, Outcome, Record, is_misprinted_host, presents_token,
+        same_ci,
+    },
 };
 use proptest::{prelude::*, test_runner::RngSeed};
 use serde_json::{Value, json};
 
 fn parse(body: Value) -> Result<Outcome, &'static str> {
-    Notification::parse(body.to_string().as_bytes()).map(|read| read.outcome).map_err(|unreadable| unreadable.0)
+    Notification::parse(body.to_string().as_bytes())
+        .map(|read| read.outcome)
+        .map_err(|unreadable| unreadable.0)
 }
 
 #[test]
@@ -28,11 +33,20 @@ fn the_strict_size_limit_counts_base64() {
 fn notifications_have_three_outcomes() {
     let approved = Ok(Outcome::Approved { transaction_id: "t1".into(), operation_code: String::new() });
     let table = [
-        (json!({"requestUuid": "a", "aceptado": true, "introducido": true, "transaction_id": "t1"}), approved.clone()),
-        (json!({"uuidSolicitud": "a", "aceptado": "true", "introducido": "TRUE", "transaction_id": "t1"}), approved),
+        (
+            json!({"requestUuid": "a", "aceptado": true, "introducido": true, "transaction_id": "t1"}),
+            approved.clone(),
+        ),
+        (
+            json!({"uuidSolicitud": "a", "aceptado": "true", "introducido": "TRUE", "transaction_id": "t1"}),
+            approved,
+        ),
         (json!({"requestUuid": "a", "aceptado": "false", "introducido": true}), Ok(Outcome::Rejected)),
         (json!({"requestUuid": "a", "aceptado": true, "introducido": "false"}), Ok(Outcome::NotRecorded)),
-        (json!({"requestUuid": "a", "aceptado": true, "introducido": true, "transaction_id": ""}), Err("transaction_id")),
+        (
+            json!({"requestUuid": "a", "aceptado": true, "introducido": true, "transaction_id": ""}),
+            Err("transaction_id"),
+        ),
         (json!({"requestUuid": "a", "aceptado": true}), Err("introducido")),
         (json!({"requestUuid": "a", "aceptado": "quizá"}), Err("aceptado")),
         (json!([]), Err("requestUuid")),
@@ -56,7 +70,8 @@ fn record_times_keep_their_zones() {
 
 #[test]
 fn claims_are_read_with_or_without_profile() {
-    let claims = json!({"documento_identidad": {"numero_documento": "9900001"}, "nombre": {"nombres": "Ana"}});
+    let claims =
+        json!({"documento_identidad": {"numero_documento": "9900001"}, "nombre": {"nombres": "Ana"}});
     let expected = Some(Citizen { ci: "9900001".into(), name: "Ana".into() });
     assert_eq!(Citizen::from_claims(&claims), expected);
     assert_eq!(Citizen::from_claims(&json!({ "profile": claims })), expected);
@@ -73,7 +88,9 @@ fn a_complement_is_identity_and_a_department_is_not() {
 
 #[test]
 fn a_host_one_letter_from_the_agency_is_caught() {
-    for (host, caught) in [("api.agetik.gob.bo", true), ("api.agetic.gob.bo", false), ("aduana.gob.bo", false)] {
+    for (host, caught) in
+        [("api.agetik.gob.bo", true), ("api.agetic.gob.bo", false), ("aduana.gob.bo", false)]
+    {
         assert_eq!(is_misprinted_host(&format!("https://{host}").parse().unwrap()), caught, "{host}");
     }
 }

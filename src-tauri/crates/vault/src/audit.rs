@@ -59,8 +59,17 @@ impl<'a> Change<'a> {
         };
         let hash = entry.hash();
         let [at, actor, channel, action, subject, detail] = &entry.fields;
-        self.prepare_cached("INSERT INTO audit_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?
-            .execute(params![entry.seq, at, actor, channel, action, subject, detail, entry.previous, hash])?;
+        self.prepare_cached("INSERT INTO audit_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
+            entry.seq,
+            at,
+            actor,
+            channel,
+            action,
+            subject,
+            detail,
+            entry.previous,
+            hash
+        ])?;
         self.prepare_cached("REPLACE INTO audit_head VALUES (1, ?, ?)")?.execute(params![entry.seq, hash])?;
         self.recorded.set(true);
         Ok(())

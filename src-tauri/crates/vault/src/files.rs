@@ -42,7 +42,8 @@ impl FileStore {
     pub fn writer(&self) -> Result<FileWriter<'_>> {
         let staged = NamedTempFile::new_in(self.root.join(STAGING))?;
         let recipient = self.key.recipient();
-        let encryptor = age::Encryptor::with_recipients(iter::once(&recipient as _)).map_err(io::Error::other)?;
+        let encryptor =
+            age::Encryptor::with_recipients(iter::once(&recipient as _)).map_err(io::Error::other)?;
         Ok(FileWriter { store: self, stream: encryptor.wrap_output(staged)?, hasher: Sha256::new() })
     }
 

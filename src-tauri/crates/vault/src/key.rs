@@ -1,3 +1,5 @@
+#![expect(deprecated, reason = "X25519 is the key type that every release of the stock `age` tool can open")]
+
 use std::{fmt, str::FromStr};
 
 use age::{secrecy::ExposeSecret, x25519};

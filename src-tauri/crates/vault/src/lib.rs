@@ -12,7 +12,7 @@ pub mod keychain;
 mod manifest;
 mod vault;
 
-pub use audit::{Actor, Change, ChainFault, ChainReport};
+pub use audit::{Actor, ChainFault, ChainReport, Change};
 pub use error::{Error, Result};
 pub use files::{FileStore, FileWriter, write_atomically};
 pub use key::WorkspaceKey;

@@ -7,7 +7,9 @@ use std::{
 use jiff::Timestamp;
 use rusqlite::{Connection, TransactionBehavior};
 
-use crate::{Actor, ChainReport, Change, Error, FileStore, Manifest, Result, WorkspaceKey, audit, database, files};
+use crate::{
+    Actor, ChainReport, Change, Error, FileStore, Manifest, Result, WorkspaceKey, audit, database, files,
+};
 
 const DATABASE: &str = "cotejo.db";
 const FILES: &str = "files";
@@ -33,11 +35,21 @@ pub(crate) fn holds_data(home: &Path) -> bool {
 impl Vault {
     /// Fails if `home` holds any part of a workspace: a new key must never go over old data.
     pub fn ensure_vacant(home: &Path) -> Result<()> {
-        if Manifest::exists(home) || holds_data(home) { Err(Error::AlreadyExists(home.into())) } else { Ok(()) }
+        if Manifest::exists(home) || holds_data(home) {
+            Err(Error::AlreadyExists(home.into()))
+        } else {
+            Ok(())
+        }
     }
 
     /// Creates a workspace in `home`, with its creation as the first audit entry.
-    pub fn create(home: &Path, manifest: Manifest, key: WorkspaceKey, actor: &Actor, at: Timestamp) -> Result<Self> {
+    pub fn create(
+        home: &Path,
+        manifest: Manifest,
+        key: WorkspaceKey,
+        actor: &Actor,
+        at: Timestamp,
+    ) -> Result<Self> {
         manifest.check_key(&key)?;
         Self::ensure_vacant(home)?;
         create_private_folder(home)?;
@@ -108,7 +120,10 @@ impl Vault {
     }
 
     /// Writes what is not a record, and so has no audit entry: the search index, working state.
-    pub fn bookkeep<T, E: From<Error>>(&self, write: impl FnOnce(&Connection) -> Result<T, E>) -> Result<T, E> {
+    pub fn bookkeep<T, E: From<Error>>(
+        &self,
+        write: impl FnOnce(&Connection) -> Result<T, E>,
+    ) -> Result<T, E> {
         let mut connection = self.connection();
         let transaction =
             connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(Error::from)?;

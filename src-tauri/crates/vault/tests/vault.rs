@@ -20,7 +20,13 @@ fn actor() -> Actor {
 }
 
 fn create(home: &TempDir, key: &WorkspaceKey) -> Result<Vault, Error> {
-    Vault::create(home.path(), Manifest::new(Kind::Organisation, key), key.clone(), &actor(), Timestamp::UNIX_EPOCH)
+    Vault::create(
+        home.path(),
+        Manifest::new(Kind::Organisation, key),
+        key.clone(),
+        &actor(),
+        Timestamp::UNIX_EPOCH,
+    )
 }
 
 impl Fixture {
@@ -85,8 +91,9 @@ fn a_change_without_an_audit_entry_is_rolled_back() {
         change.execute("INSERT INTO settings VALUES ('a', '{}')", []).map_err(Error::from)
     });
     assert!(matches!(outcome, Err(Error::Unaudited)));
-    let rows: i64 =
-        vault.read(|db| db.query_row("SELECT count(*) FROM settings", [], |row| row.get(0)).map_err(Error::from)).unwrap();
+    let rows: i64 = vault
+        .read(|db| db.query_row("SELECT count(*) FROM settings", [], |row| row.get(0)).map_err(Error::from))
+        .unwrap();
     assert_eq!(rows, 0);
 }
 
@@ -105,7 +112,8 @@ fn the_chain_shows_each_kind_of_tampering() {
     for (sql, expected) in cases {
         let fixture = Fixture::new();
         for n in 0..3 {
-            let record = |change: &cotejo_vault::Change<'_>| change.record("test", "subject", json!({ "n": n }));
+            let record =
+                |change: &cotejo_vault::Change<'_>| change.record("test", "subject", json!({ "n": n }));
             fixture.vault.change(&actor(), Timestamp::UNIX_EPOCH, record).unwrap();
         }
         fixture.tamper(sql);

@@ -4,7 +4,8 @@ use serde_json::Value;
 use super::fields;
 
 /// Where a card was issued. People write it after the number, but it is not part of the identity.
-const DEPARTMENTS: [&str; 13] = ["LP", "SC", "CB", "OR", "PT", "TJ", "CH", "BE", "BN", "PD", "PA", "SCZ", "CBBA"];
+const DEPARTMENTS: [&str; 13] =
+    ["LP", "SC", "CB", "OR", "PT", "TJ", "CH", "BE", "BN", "PD", "PA", "SCZ", "CBBA"];
 
 /// A person with a Ciudadanía Digital account.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +40,7 @@ pub fn same_ci(one: &str, other: &str) -> bool {
 }
 
 fn canonical(ci: &str) -> String {
-    let symbols: String = ci.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
+    let symbols: String =
+        ci.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
     DEPARTMENTS.iter().find_map(|department| symbols.strip_suffix(department)).unwrap_or(&symbols).into()
 }

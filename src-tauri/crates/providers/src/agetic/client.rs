@@ -82,12 +82,16 @@ impl Client {
             }
         };
         body["idTramite"] = submission.id.into();
-        body[if self.api == Api::V1 { "token" } else { "accessToken" }] = submission.citizen_token.expose().into();
+        body[if self.api == Api::V1 { "token" } else { "accessToken" }] =
+            submission.citizen_token.expose().into();
 
         let url = Endpoints(self.api).approval(approval_url, submission.documents.len());
         let answer = self.post(&url, &body, Some(submission.citizen_token)).await?;
         let link = fields::text(payload(&answer.body), &["link"]).parse().ok().filter(is_safe_to_open);
-        Ok(Accepted { link: link.ok_or(Failure::Unexpected(answer.status))?, clock_ahead: answer.clock_ahead })
+        Ok(Accepted {
+            link: link.ok_or(Failure::Unexpected(answer.status))?,
+            clock_ahead: answer.clock_ahead,
+        })
     }
 
     /// Every approval of exactly this content.
@@ -120,16 +124,16 @@ impl Client {
     /// Sends an empty request, which creates nothing, to see that the address and the token work.
     pub async fn probe_approval(&self, approval_url: &Url) -> Result<(), Failure> {
         match self.post(&Endpoints(self.api).approval(approval_url, 1), &json!({}), None).await {
-            Err(Failure::Refused(200 | 400 | 412 | 422, _) | Failure::SessionRefused(_)) => Ok(()),
+            Ok(_) | Err(Failure::Refused(200 | 400 | 412 | 422, _)) => Ok(()),
             Err(failure) => Err(failure),
-            Ok(answer) => Err(Failure::Unexpected(answer.status)),
         }
     }
 
     async fn ask_ledger(&self, url: &Url, content: &Content) -> Result<Vec<Record>, Failure> {
         let answer = self.post(url, &json!({ "archivo": content.text() }), None).await?;
         let (result, unexpected) = (payload(&answer.body), Failure::Unexpected(answer.status));
-        let found = fields::flag(&result["verificacionCorrecta"]).or(fields::flag(&result["verificacionExitosa"]));
+        let found =
+            fields::flag(&result["verificacionCorrecta"]).or(fields::flag(&result["verificacionExitosa"]));
         if !found.ok_or(unexpected.clone())? {
             return Ok(Vec::new());
         }
@@ -137,7 +141,8 @@ impl Client {
             Value::Array(records) => records.as_slice(),
             lone => std::slice::from_ref(lone),
         };
-        let records: Vec<_> = listed.iter().map(Record::parse).collect::<Option<_>>().ok_or(unexpected.clone())?;
+        let records: Vec<_> =
+            listed.iter().map(Record::parse).collect::<Option<_>>().ok_or(unexpected.clone())?;
         // A record of other bytes says nothing about these.
         if records.is_empty() || records.iter().any(|record| record.hash != content.hash()) {
             return Err(unexpected);
@@ -151,7 +156,10 @@ impl Client {
         if reply.status.is_success() && fields::flag(&body["finalizado"]) != Some(false) {
             return Ok(Answer { status, body, clock_ahead: reply.clock_ahead() });
         }
-        let masked = citizen_token.into_iter().chain([&self.token]).fold(words(&body), |text, secret| secret.mask_in(&text));
+        let masked = citizen_token
+            .into_iter()
+            .chain([&self.token])
+            .fold(words(&body), |text, secret| secret.mask_in(&text));
         let message: String = masked.chars().take(MAX_MESSAGE_CHARS).collect();
         let mentions = |clues: &[&str]| clues.iter().any(|clue| message.to_lowercase().contains(clue));
         let lapsed = token_expiry(&self.token).is_some_and(|expiry| expiry <= Timestamp::now());
@@ -159,7 +167,9 @@ impl Client {
             401 | 403 if lapsed || mentions(&["expir", "caduc", "vencid"]) => Failure::TokenExpired,
             401 | 403 => Failure::CredentialsRefused(message),
             429 | 500.. => Failure::Unavailable(status, message),
-            _ if citizen_token.is_some() && mentions(&["token", "sesión", "sesion"]) => Failure::SessionRefused(message),
+            _ if citizen_token.is_some() && mentions(&["token", "sesión", "sesion"]) => {
+                Failure::SessionRefused(message)
+            }
             _ => Failure::Refused(status, message),
         })
     }

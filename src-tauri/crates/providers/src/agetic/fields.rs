@@ -22,7 +22,8 @@ pub(super) fn flag(value: &Value) -> Option<bool> {
 
 /// Given names and surnames, any of which may be absent.
 pub(super) fn full_name(object: &Value) -> String {
-    let parts = [&["nombres"][..], &["primer_apellido", "primerApellido"], &["segundo_apellido", "segundoApellido"]];
+    let parts =
+        [&["nombres"][..], &["primer_apellido", "primerApellido"], &["segundo_apellido", "segundoApellido"]];
     parts.map(|names| text(object, names)).join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

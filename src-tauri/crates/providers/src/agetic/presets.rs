@@ -36,7 +36,8 @@ impl Preset {
     /// Production. What is absent must come from AGETIC with the credentials.
     pub fn production(api: Api) -> Self {
         Self {
-            approval_url: (api == Api::V1).then_some("https://aprobador.ciudadaniadigital.bo/v1/aprobaciones"),
+            approval_url: (api == Api::V1)
+                .then_some("https://aprobador.ciudadaniadigital.bo/v1/aprobaciones"),
             verification_url: None,
             issuer: "https://proveedor.ciudadaniadigital.bo",
         }
@@ -53,7 +54,8 @@ pub fn is_test_host(url: &Url) -> bool {
 pub fn is_misprinted_host(url: &Url) -> bool {
     let host = url.domain().unwrap_or_default().trim_end_matches('.');
     let agency = host.strip_suffix(".gob.bo").and_then(|rest| rest.rsplit('.').next()).unwrap_or_default();
-    agency.len() == "agetic".len() && agency.bytes().zip("agetic".bytes()).filter(|(a, b)| a != b).count() == 1
+    agency.len() == "agetic".len()
+        && agency.bytes().zip("agetic".bytes()).filter(|(a, b)| a != b).count() == 1
 }
 
 /// Works out each call's address from the configured ones.

@@ -47,6 +47,9 @@ impl Record {
     /// Whether `id` is one of this record's identifiers.
     pub fn is_known_as(&self, id: &str) -> bool {
         let operation = fields::text(&self.raw, &["codigoOperacion"]);
-        !id.is_empty() && [&self.transaction_id, &self.ledger_uuid, &operation].iter().any(|own| own.eq_ignore_ascii_case(id))
+        !id.is_empty()
+            && [&self.transaction_id, &self.ledger_uuid, &operation]
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(id))
     }
 }

@@ -1,0 +1,236 @@
+use std::{net::SocketAddr, path::PathBuf};
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use cotejo_core::Language;
+
+const AFTER_HELP: &str = "\
+Environment:
+  COTEJO_RECOVERY_KEY   Unlocks the workspace without a keychain
+  COTEJO_CITIZEN_TOKEN  A citizen's access token, in place of `agetic login`
+
+Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
+3 a provider or the network failed; 4 locked.";
+
+/// Archive documents, have them approved through AGETIC, and verify them online or offline.
+#[derive(Parser)]
+#[command(name = "cotejo", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// The workspace's folder
+    #[arg(long, global = true, env = "COTEJO_HOME", value_name = "DIR", help_heading = "Global options")]
+    pub home: Option<PathBuf>,
+    /// Print one JSON object on standard output
+    #[arg(long, global = true, help_heading = "Global options")]
+    pub json: bool,
+    /// The language of messages [default: the system's]
+    #[arg(long, global = true, env = "COTEJO_LANG", help_heading = "Global options")]
+    pub lang: Option<Lang>,
+    /// Print addresses without opening them in the browser
+    #[arg(long, global = true, help_heading = "Global options")]
+    pub no_browser: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Lang {
+    Es,
+    En,
+}
+
+impl From<Lang> for Language {
+    fn from(lang: Lang) -> Self {
+        match lang {
+            Lang::Es => Self::Es,
+            Lang::En => Self::En,
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Create a workspace and print its recovery key, once
+    Init {
+        /// Keep the key out of the OS keychain; give it in COTEJO_RECOVERY_KEY instead
+        #[arg(long)]
+        no_keychain: bool,
+    },
+    /// Print both digests of files; needs no workspace
+    Hash {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    #[command(flatten)]
+    InWorkspace(WorkspaceCommand),
+    /// Run stand-ins for the providers, and print the settings that reach them
+    Sandbox(Sandbox),
+}
+
+#[derive(Subcommand)]
+pub enum WorkspaceCommand {
+    /// Archive PDF and JSON files, and the folders that hold them
+    Import {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Leave reading their text for later
+        #[arg(long)]
+        no_index: bool,
+    },
+    /// Find archived documents by words of their name or text, or by digest
+    Search {
+        text: String,
+        /// At most this many
+        #[arg(long, default_value_t = 20, value_name = "N")]
+        limit: u32,
+    },
+    /// Say whether files are the ones that were approved
+    Verify(Verify),
+    /// Show an archived document, or save its original
+    #[command(subcommand)]
+    Document(Document),
+    /// Change, show or test settings
+    #[command(subcommand)]
+    Settings(Settings),
+    /// Have a citizen approve documents through AGETIC
+    #[command(subcommand)]
+    Agetic(Agetic),
+    /// List and show cases
+    #[command(subcommand)]
+    Case(Case),
+    /// Receive callbacks with no window, until interrupted
+    Serve,
+    /// Ask providers about open cases, once
+    Sync,
+    /// Check the audit log and the stored files
+    #[command(subcommand)]
+    Audit(Audit),
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// Files and folders
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Look up a digest of either kind
+    #[arg(long, value_name = "HEX")]
+    pub hash: Option<String>,
+    /// Count only the approval under this transaction; alone, look it up
+    #[arg(long, value_name = "ID")]
+    pub transaction: Option<String>,
+    /// Also ask AGETIC's ledger, which means sending it the files
+    #[arg(long)]
+    pub online: bool,
+    /// Keep the ledger's records, and archive the files, for offline use
+    #[arg(long, requires = "online")]
+    pub keep: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Document {
+    /// Show a document's digests, paths, approvals and cases
+    Show { digest: String },
+    /// Write a document's original, byte for byte
+    Save {
+        digest: String,
+        /// A file that does not exist yet
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum Settings {
+    /// Merge the JSON object in a file into a section; null clears a setting
+    Set {
+        /// general, callbacks, agetic, idg, soyio, bmonkey or modo
+        section: String,
+        #[arg(long)]
+        file: PathBuf,
+    },
+    /// Show a section, without its secrets
+    Show { section: String },
+    /// Try a section's addresses and credentials
+    Test { section: String },
+}
+
+#[derive(Subcommand)]
+pub enum Agetic {
+    /// Sign in the citizen who will approve
+    Login,
+    /// Sign the citizen out
+    Logout,
+    /// Show who is signed in
+    Status,
+    /// Archive files, request their approval and wait for the answer
+    Approve {
+        /// One PDF or JSON file, or several on the `aprobador` API
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// What the citizen is told; give it once, or once for each file
+        #[arg(long, required = true, value_name = "TEXT")]
+        description: Vec<String>,
+        /// Your own label for the case [default: the description]
+        #[arg(long, value_name = "TEXT")]
+        reference: Option<String>,
+        #[command(flatten)]
+        waiting: Waiting,
+    },
+    /// Send an unanswered or failed case again, under a new idTramite
+    SendAgain {
+        /// The case's id or number
+        case: String,
+        #[command(flatten)]
+        waiting: Waiting,
+    },
+    /// Ask the ledger about one case
+    Check {
+        /// The case's id or number
+        case: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Waiting {
+    /// Print the link and return at once
+    #[arg(long)]
+    pub no_wait: bool,
+    /// Stop waiting after this long; the case stays open
+    #[arg(long, default_value_t = 900, value_name = "SECONDS")]
+    pub timeout: u32,
+}
+
+#[derive(Subcommand)]
+pub enum Case {
+    /// List cases, newest first
+    List {
+        /// At most this many [default: all]
+        #[arg(long, value_name = "N")]
+        limit: Option<u32>,
+    },
+    /// Show a case with its timeline
+    Show {
+        /// The case's id or number
+        id: String,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum Audit {
+    /// Recompute the audit chain and read every stored file
+    Verify,
+}
+
+#[derive(Args)]
+pub struct Sandbox {
+    /// Where to listen; port 0 takes a free one
+    #[arg(long, default_value = "127.0.0.1:8720", value_name = "ADDR")]
+    pub listen: SocketAddr,
+    /// The console's public URL, to which the stand-ins send callbacks
+    #[arg(long, default_value = "http://127.0.0.1:8719", value_name = "URL")]
+    pub callbacks: url::Url,
+    /// Which generation of AGETIC's API the printed settings name
+    #[arg(long, default_value = "v1", value_parser = ["v1", "aprobador"])]
+    pub agetic_api: String,
+    /// Keep ledgers in this folder, and write each section's settings there as SECTION.json
+    #[arg(long, value_name = "DIR")]
+    pub state: Option<PathBuf>,
+}

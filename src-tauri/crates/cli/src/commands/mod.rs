@@ -1,0 +1,109 @@
+//! Each command calls one use case and says what came of it.
+
+mod agetic;
+mod cases;
+mod documents;
+mod servers;
+mod settings;
+mod verify;
+
+use std::{env, path::Path};
+
+use cotejo_core::{
+    Result, Workspace, text,
+    workspace::{self, Channel, KeyKeeper, Locations},
+};
+use serde_json::json;
+use tokio::runtime::Runtime;
+
+use crate::{
+    arguments::{Arguments, Audit, Case, Command, Document, Settings, WorkspaceCommand},
+    console::{Answer, Console},
+};
+
+/// What a command in a workspace has to hand.
+struct Context<'a> {
+    workspace: Workspace,
+    console: &'a Console,
+    opens_browser: bool,
+}
+
+/// A server prints its answer when it is ready, and has none left when it stops.
+pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
+    let home = || Locations::find(arguments.home).map(|locations| locations.workspace);
+    match arguments.command {
+        Command::Init { no_keychain } => init(&home()?, no_keychain, console).map(Some),
+        Command::Hash { files } => documents::hash(&files, console).map(Some),
+        Command::Sandbox(options) => block_on(servers::sandbox(options, console)).map(|()| None),
+        Command::InWorkspace(command) => {
+            // Outside the runtime, since keychains block.
+            let context =
+                Context { workspace: open(&home()?)?, console, opens_browser: !arguments.no_browser };
+            block_on(in_workspace(command, &context))
+        }
+    }
+}
+
+async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Result<Option<Answer>> {
+    let answer = match command {
+        WorkspaceCommand::Import { paths, no_index } => documents::import(context, paths, !no_index).await,
+        WorkspaceCommand::Search { text, limit } => documents::search(context, text, limit).await,
+        WorkspaceCommand::Document(Document::Show { digest }) => documents::show(context, &digest),
+        WorkspaceCommand::Document(Document::Save { digest, out }) => documents::save(context, &digest, &out),
+        WorkspaceCommand::Verify(options) => verify::files(context, options).await,
+        WorkspaceCommand::Audit(Audit::Verify) => verify::audit(context).await,
+        WorkspaceCommand::Settings(Settings::Set { section, file }) => {
+            settings::set(context, section.parse()?, &file)
+        }
+        WorkspaceCommand::Settings(Settings::Show { section }) => settings::show(context, section.parse()?),
+        WorkspaceCommand::Settings(Settings::Test { section }) => {
+            settings::test(context, section.parse()?).await
+        }
+        WorkspaceCommand::Agetic(command) => agetic::run(context, command).await,
+        WorkspaceCommand::Case(Case::List { limit }) => cases::list(context, limit),
+        WorkspaceCommand::Case(Case::Show { id }) => cases::show(context, &id),
+        WorkspaceCommand::Sync => cases::sync(context).await,
+        WorkspaceCommand::Serve => return servers::serve(context).await.map(|()| None),
+    };
+    answer.map(Some)
+}
+
+fn block_on<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
+    let runtime = Runtime::new()?;
+    let result = runtime.block_on(work);
+    // A name lookup that was given up on must not hold the exit.
+    runtime.shutdown_background();
+    result
+}
+
+fn secret_from_environment(name: &str) -> Option<String> {
+    env::var(name).ok().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty())
+}
+
+fn open(home: &Path) -> Result<Workspace> {
+    match secret_from_environment("COTEJO_RECOVERY_KEY") {
+        Some(key) => Workspace::unlock(home, &key, KeyKeeper::User, Channel::Cli),
+        None => Workspace::open(home, Channel::Cli),
+    }
+}
+
+fn init(home: &Path, no_keychain: bool, console: &Console) -> Result<Answer> {
+    let key = workspace::new_recovery_key();
+    Workspace::create(
+        home,
+        &key,
+        if no_keychain { KeyKeeper::User } else { KeyKeeper::Keychain },
+        Channel::Cli,
+    )?;
+    let (mut lines, home) = (console.lines(), home.display().to_string());
+    lines.say(&text!(
+        "Espacio de trabajo creado en {home}. Su clave de recuperación:",
+        "Workspace created in {home}. Its recovery key:"
+    ));
+    lines.under_plain(key.expose());
+    lines.say(&text!(
+        "Imprímala y guárdela bajo llave. No se volverá a mostrar, y sin ella nadie puede abrir los datos en otro equipo.",
+        "Print it and lock it away. It will not be shown again, and without it nobody can open the data on another computer."
+    ));
+    Answer::new(&json!({ "recovery_key": key, "home": home }), lines)
+}

@@ -1,0 +1,133 @@
+//! Results as lines for people.
+
+use std::fmt;
+
+use cotejo_core::{
+    Language, Origin, Text, Time,
+    approvals::Approval,
+    cases::{Case, Status, Summary},
+    text,
+};
+use jiff::tz::TimeZone;
+
+const INDENT: &str = "    ";
+
+/// Text for a terminal, in one language.
+pub struct Lines {
+    language: Language,
+    text: String,
+}
+
+impl Lines {
+    pub fn new(language: Language) -> Self {
+        Self { language, text: String::new() }
+    }
+
+    /// File names and providers' words must not be able to move the cursor or forge a line.
+    pub fn plain(&mut self, line: &str) {
+        let is_unsafe = |symbol: char| {
+            symbol.is_control() || matches!(symbol, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        };
+        self.text.extend(
+            line.chars().map(|symbol| if is_unsafe(symbol) { char::REPLACEMENT_CHARACTER } else { symbol }),
+        );
+        self.text.push('\n');
+    }
+
+    pub fn say(&mut self, text: &Text) {
+        self.plain(text.get(self.language));
+    }
+
+    /// A line under the previous one.
+    pub fn under(&mut self, text: &Text) {
+        self.text.push_str(INDENT);
+        self.say(text);
+    }
+
+    pub fn under_plain(&mut self, line: &str) {
+        self.text.push_str(INDENT);
+        self.plain(line);
+    }
+
+    /// A status word in a column of its own, then what it is about.
+    pub fn row(&mut self, word: &Text, subject: &str) {
+        self.plain(&format!("{:<12} {subject}", word.get(self.language)));
+    }
+
+    pub fn approval(&mut self, approval: &Approval) {
+        let Approval { name, ci, transaction_id, description, .. } = approval;
+        let who = if name.is_empty() { format!("CI {ci}") } else { format!("{name} (CI {ci})") };
+        let (when, Text { es, en }) = (time(approval.approved_at), origin_mark(approval.origin));
+        self.under(&text!(
+            "Aprobó {who} el {when}: «{description}»{es}",
+            "Approved by {who} on {when}: “{description}”{en}"
+        ));
+        self.under(&text!("  Transacción {transaction_id}", "  Transaction {transaction_id}"));
+        self.under(&match approval.confirmed_at.map(time) {
+            Some(when) => {
+                text!("  Confirmada en línea por última vez el {when}", "  Last confirmed online on {when}")
+            }
+            None => text!("  Nunca se ha confirmado en línea", "  Never confirmed online"),
+        });
+    }
+
+    pub fn case_row(&mut self, case: &Summary) {
+        let Summary { number, reference, provider, .. } = case;
+        let (mark, when) = (origin_mark(case.origin), time(case.created_at));
+        let subject =
+            format!("#{number}  {when}  {}  {reference}{}", provider.name(), mark.get(self.language));
+        self.row(&status(case.status), &subject);
+    }
+
+    pub fn case(&mut self, case: &Case) {
+        self.case_row(&case.summary);
+        self.under_plain(&format!("id {}", case.summary.id));
+        if let Some(link) = case.summary.link.as_ref().filter(|_| case.summary.status == Status::Pending) {
+            self.under(&text!("Enlace: {link}", "Link: {link}"));
+        }
+        case.documents
+            .iter()
+            .for_each(|document| self.under_plain(&format!("{}  {}", document.sha256, document.name)));
+        case.approvals.iter().for_each(|approval| self.approval(approval));
+        case.warnings.iter().for_each(|warning| self.under(warning));
+        for event in &case.events {
+            let cause = event
+                .problem
+                .as_ref()
+                .map(|problem| problem.message.get(self.language))
+                .or(event.note.as_deref());
+            let cause = cause.map(|words| format!(": {words}")).unwrap_or_default();
+            self.under_plain(&format!("{}  {}{cause}", time(event.at), event.summary.get(self.language)));
+        }
+    }
+}
+
+impl fmt::Display for Lines {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// In this machine's zone, which is named.
+pub fn time(at: Time) -> String {
+    at.0.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S UTC%:z").to_string()
+}
+
+fn origin_mark(origin: Origin) -> Text {
+    match origin {
+        Origin::Production => Text::default(),
+        Origin::Test => text!(" [pruebas]", " [test]"),
+        Origin::Sandbox => text!(" [simulación]", " [simulation]"),
+    }
+}
+
+fn status(status: Status) -> Text {
+    match status {
+        Status::Pending => text!("En espera", "Waiting"),
+        Status::Completed => text!("Completado", "Completed"),
+        Status::Rejected => text!("Rechazado", "Rejected"),
+        Status::Failed => text!("Falló", "Failed"),
+        Status::Expired => text!("Vencido", "Expired"),
+        Status::Revoked => text!("Revocado", "Revoked"),
+    }
+}

@@ -1,0 +1,59 @@
+//! Long work: a progress bar, and Ctrl+C that stops it without losing what is done.
+
+use std::{pin::pin, time::Duration};
+
+use cotejo_core::{Progress, Text};
+use indicatif::{ProgressBar, ProgressStyle};
+use tokio::{signal, time};
+
+use crate::console::Console;
+
+const REDRAW_EVERY: Duration = Duration::from_millis(200);
+/// The shell's convention for an interrupted program.
+const INTERRUPTED: i32 = 130;
+
+/// Runs `work`, drawing `progress` on standard error if that is a terminal.
+pub async fn watched<T>(
+    console: &Console,
+    label: &Text,
+    progress: &Progress,
+    work: impl Future<Output = T>,
+) -> T {
+    let style = ProgressStyle::with_template("{prefix} {wide_bar} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::no_length().with_style(style).with_prefix(console.words(label).to_owned());
+    let mut work = pin!(work);
+    let result = loop {
+        tokio::select! {
+            result = &mut work => break result,
+            Ok(()) = signal::ctrl_c() => {
+                // A second Ctrl+C does not wait for the file in hand.
+                if progress.is_cancelled() {
+                    std::process::exit(INTERRUPTED);
+                }
+                progress.cancel();
+            }
+            () = time::sleep(REDRAW_EVERY) => {
+                let now = progress.advance();
+                let (done, total) = if now.total_bytes > 0 { (now.bytes, now.total_bytes) } else { (now.files, now.total_files) };
+                bar.set_length(total);
+                bar.set_position(done);
+                bar.set_message(format!("{}/{}", now.files, now.total_files));
+            }
+        }
+    };
+    bar.finish_and_clear();
+    result
+}
+
+/// Returns on Ctrl+C, or on the signal with which a service manager stops a program.
+pub async fn until_stopped() {
+    #[cfg(unix)]
+    if let Ok(mut terminate) = signal::unix::signal(signal::unix::SignalKind::terminate()) {
+        tokio::select! {
+            _ = terminate.recv() => return,
+            _ = signal::ctrl_c() => return,
+        }
+    }
+    let _ = signal::ctrl_c().await;
+}

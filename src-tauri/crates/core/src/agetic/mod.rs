@@ -1,0 +1,26 @@
+//! The AGETIC flow: a citizen signs in, approves documents, and the ledger bears it out.
+
+mod config;
+mod content;
+mod errors;
+mod ledger;
+mod notification;
+mod outcome;
+mod request;
+mod sign_in;
+
+pub(crate) use config::{Ledger, default_settings, probe};
+pub use config::{Limits, Readiness, readiness};
+pub(crate) use content::{MAX_BYTES, contents_of};
+pub use ledger::{Synced, check, sync};
+pub(crate) use notification::{apply, is_authentic};
+pub use request::{Draft, DraftDocument, approve, review, send_again};
+pub(crate) use sign_in::complete_sign_in;
+pub use sign_in::{Person, SignIn, SignedOut, begin_sign_in, cancel_sign_in, sign_in_status, sign_out};
+
+/// The route, under the public URL, to which the browser returns from signing in.
+pub const LOGIN_ROUTE: &str = "/callbacks/agetic/login";
+/// The route to which the browser returns from approving.
+pub const RETURN_ROUTE: &str = "/callbacks/agetic/return";
+/// The route to which AGETIC posts the outcome.
+pub const NOTIFICATION_ROUTE: &str = "/callbacks/agetic";

@@ -1,0 +1,110 @@
+//! A case's attempts at its provider. Each is on disk before the provider is called.
+
+use rusqlite::{Connection, params};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use ts_rs::TS;
+
+use crate::{Result, Time, sql};
+
+/// How far one attempt came.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum RequestState {
+    /// Written, with no answer yet. After a crash or a time-out, the provider may or may not have it.
+    Sending,
+    Sent,
+    /// It is certain that the provider does not have it.
+    Unsent,
+    Rejected,
+    NotRecorded,
+}
+
+stored_as_word!(RequestState);
+
+#[derive(Debug, Clone)]
+pub(crate) struct Request {
+    /// The idempotency key.
+    pub key: String,
+    pub case_id: String,
+    pub state: RequestState,
+    /// What only this provider's flow needs.
+    pub detail: Value,
+    pub created_at: Time,
+    pub documents: Vec<SentDocument>,
+}
+
+/// A document as it went to a provider.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct SentDocument {
+    /// The archived document.
+    pub sha256: String,
+    /// Its name in the archive.
+    pub name: String,
+    /// What the person was told it is.
+    pub description: String,
+    /// The digest of the string that was sent.
+    pub sent_hash: String,
+    #[serde(skip)]
+    pub(crate) key: String,
+}
+
+pub(crate) fn add(db: &Connection, request: &Request) -> Result<()> {
+    let Request { key, case_id, state, detail, created_at, documents } = request;
+    db.execute(
+        "INSERT INTO requests (key, case_id, state, detail, created_at) VALUES (?, ?, ?, ?, ?)",
+        params![key, case_id, state, detail, created_at],
+    )?;
+    for (position, document) in (0..).zip(documents) {
+        db.execute(
+            "INSERT INTO request_documents VALUES (?, ?, ?, ?, ?, ?)",
+            params![document.key, key, position, document.sha256, document.description, document.sent_hash],
+        )?;
+    }
+    Ok(())
+}
+
+pub(crate) fn update(db: &Connection, key: &str, state: RequestState, detail: &Value) -> Result<()> {
+    db.execute("UPDATE requests SET state = ?, detail = ? WHERE key = ?", params![state, detail, key])?;
+    Ok(())
+}
+
+/// Oldest first.
+pub(crate) fn of_case(db: &Connection, case_id: &str) -> Result<Vec<Request>> {
+    select(db, "case_id = ?1", case_id)
+}
+
+pub(crate) fn of_document(db: &Connection, sha256: &str) -> Result<Vec<Request>> {
+    select(db, "key IN (SELECT request_key FROM request_documents WHERE sha256 = ?1)", sha256)
+}
+
+/// By its own key or that of one of its documents.
+pub(crate) fn by_key(db: &Connection, key: &str) -> Result<Option<Request>> {
+    Ok(select(db, "key = ?1 OR key = (SELECT request_key FROM request_documents WHERE key = ?1)", key)?.pop())
+}
+
+fn select(db: &Connection, condition: &str, value: &str) -> Result<Vec<Request>> {
+    let query = format!(
+        "SELECT key, case_id, state, detail, created_at FROM requests WHERE {condition} ORDER BY seq"
+    );
+    let mut requests = sql::all(db, &query, [value], |row| {
+        let (key, case_id, state) = (row.get(0)?, row.get(1)?, row.get(2)?);
+        Ok(Request {
+            key,
+            case_id,
+            state,
+            detail: row.get(3)?,
+            created_at: row.get(4)?,
+            documents: Vec::new(),
+        })
+    })?;
+    for request in &mut requests {
+        let query = "SELECT r.sha256, d.name, r.description, r.sent_hash, r.key FROM request_documents r
+                     JOIN documents d USING (sha256) WHERE r.request_key = ? ORDER BY r.position";
+        request.documents = sql::all(db, query, [&request.key], |row| {
+            let (sha256, name, description) = (row.get(0)?, row.get(1)?, row.get(2)?);
+            Ok(SentDocument { sha256, name, description, sent_hash: row.get(3)?, key: row.get(4)? })
+        })?;
+    }
+    Ok(requests)
+}

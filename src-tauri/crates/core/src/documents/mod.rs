@@ -1,0 +1,50 @@
+//! The archive: importing, finding, showing and giving back documents.
+
+mod catalogue;
+mod digest;
+mod errors;
+pub(crate) mod fingerprint;
+mod import;
+mod index;
+mod kind;
+mod original;
+pub(crate) mod walk;
+
+pub use catalogue::{Detail, Listing, Query, detail, find, list};
+pub(crate) use catalogue::{by_digest, by_sha256};
+pub(crate) use digest::{Digester, read_through};
+pub use digest::{Digests, hash_file};
+pub(crate) use import::archive;
+pub use import::{Imported, ImportedFile, Outcome, archive_one, import};
+pub use index::{TextState, index_imported, index_pending};
+pub use kind::DocumentKind;
+pub use original::{Preview, preview, save_original};
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{Text, Time};
+
+/// An archived file. Its bytes never change.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Document {
+    /// The SHA-256 of its bytes.
+    pub sha256: String,
+    /// The SHA-256 of its base64 text, which is what AGETIC's ledger holds for a PDF.
+    pub agetic_hash: String,
+    /// PDF or JSON.
+    pub kind: DocumentKind,
+    /// The name it was first imported under.
+    pub name: String,
+    /// In bytes.
+    pub size: u64,
+    /// Whether its text can be searched.
+    pub text_state: TextState,
+    /// Why its text cannot be searched, if it cannot.
+    pub not_searchable: Option<Text>,
+    /// When it was first imported.
+    pub imported_at: Time,
+    /// Whether an approval of it is on record.
+    pub approved: bool,
+    /// The passage that matched a search.
+    pub snippet: Option<String>,
+}

@@ -1,0 +1,133 @@
+//! Turns the files and folders that a user gave into a list of files.
+
+use std::{
+    collections::HashSet,
+    fs::{self, File},
+    io,
+    path::{Path, PathBuf},
+};
+
+use walkdir::WalkDir;
+
+use crate::{Error, Progress, Result, Workspace};
+
+const MAX_FILES: usize = 200_000;
+const MAX_DEPTH: usize = 64;
+/// What Windows, macOS and Office leave in people's folders, in lowercase.
+const LITTER: [&str; 14] = [
+    "thumbs.db",
+    "ehthumbs.db",
+    "desktop.ini",
+    "$recycle.bin",
+    "system volume information",
+    ".ds_store",
+    "__macosx",
+    ".spotlight-v100",
+    ".trashes",
+    ".fseventsd",
+    ".temporaryitems",
+    ".localized",
+    ".directory",
+    "icon\r",
+];
+const LITTER_PREFIXES: [&str; 3] = ["._", "~$", ".~lock."];
+
+pub(crate) struct Found {
+    pub path: PathBuf,
+    /// Its size, or why it could not be listed.
+    pub size: Result<u64>,
+}
+
+#[derive(Default)]
+pub(crate) struct Walk {
+    pub files: Vec<Found>,
+    pub ignored: Vec<String>,
+}
+
+/// Lists every file under `roots` in name order, and starts `progress` on them.
+pub(crate) fn list(workspace: &Workspace, roots: &[PathBuf], progress: &Progress) -> Result<Walk> {
+    let home = dunce::canonicalize(workspace.home())?;
+    let (mut walk, mut seen) = (Walk::default(), HashSet::new());
+    for root in roots {
+        let mut entries = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next().filter(|_| !progress.is_cancelled()) {
+            let found = match entry {
+                Ok(entry) => {
+                    let is_folder = entry.file_type().is_dir();
+                    let is_workspace =
+                        is_folder && dunce::canonicalize(entry.path()).is_ok_and(|path| path == home);
+                    let (ignored, too_deep) =
+                        (is_workspace || is_litter(entry.path()), entry.depth() >= MAX_DEPTH);
+                    if is_folder && (ignored || too_deep) {
+                        entries.skip_current_dir();
+                    }
+                    let size = match (ignored, is_folder) {
+                        (true, _) => {
+                            walk.ignored.push(entry.path().display().to_string());
+                            continue;
+                        }
+                        (false, true) if too_deep => Err(nested_too_deep(entry.path())),
+                        (false, true) => continue,
+                        (false, false) => Ok(entry.metadata().map_or(0, |file| file.len())),
+                    };
+                    Found { path: entry.into_path(), size }
+                }
+                // A link back to a parent leads only to files that are listed anyway.
+                Err(fault) if fault.loop_ancestor().is_some() => continue,
+                Err(fault) => {
+                    let path = fault.path().unwrap_or(root).to_owned();
+                    Found { size: Err(Error::reading(&path, &io::Error::from(fault))), path }
+                }
+            };
+            if seen.insert(found.path.clone()) {
+                walk.files.push(found);
+            }
+            if walk.files.len() > MAX_FILES {
+                return Err(too_many_files());
+            }
+        }
+    }
+    progress.begin(walk.files.len(), walk.files.iter().filter_map(|found| found.size.as_ref().ok()).sum());
+    Ok(walk)
+}
+
+/// Opens a regular file. A pipe or a device could block for ever, so it is refused unopened.
+pub(crate) fn open(path: &Path) -> Result<File> {
+    let unreadable = |cause| Error::reading(path, &cause);
+    if fs::metadata(path).map_err(unreadable)?.is_file() {
+        return File::open(path).map_err(unreadable);
+    }
+    let path = path.display();
+    Err(error!(
+        Input,
+        "not_a_file",
+        "«{path}» es una carpeta o un dispositivo. Indique un archivo.",
+        "“{path}” is a folder or a device. Give a file."
+    ))
+}
+
+fn is_litter(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    LITTER.contains(&name.as_str())
+        || LITTER_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || name.ends_with(":zone.identifier")
+}
+
+fn nested_too_deep(folder: &Path) -> Error {
+    let folder = folder.display();
+    error!(
+        Input,
+        "folder_too_deep",
+        "«{folder}» está a {MAX_DEPTH} carpetas de profundidad y no se recorrió. Elíjala directamente.",
+        "“{folder}” is {MAX_DEPTH} folders deep and was not entered. Choose it directly."
+    )
+}
+
+fn too_many_files() -> Error {
+    error!(
+        Input,
+        "too_many_files",
+        "Hay más de {MAX_FILES} archivos. Elija menos carpetas a la vez.",
+        "There are more than {MAX_FILES} files. Choose fewer folders at a time."
+    )
+}

@@ -1,0 +1,142 @@
+use std::{fmt, io, path::Path};
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::Text;
+
+/// Builds an [`Error`] from its kind, its code, and its message in Spanish and in English.
+#[macro_export]
+macro_rules! error {
+    ($kind:ident, $code:literal, $es:literal, $en:literal $(,)?) => {
+        $crate::Error::new($crate::ErrorKind::$kind, $code, $crate::text!($es, $en))
+    };
+}
+
+/// The result of a use case.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Whose move it is after an error.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum ErrorKind {
+    /// What was asked, or a setting, is wrong.
+    Input,
+    /// A provider or the network failed.
+    Provider,
+    /// The workspace needs its key.
+    Locked,
+    /// This machine's disk or the workspace's own files failed.
+    Storage,
+}
+
+/// A failure, with a stable code for programs and a message that names the cause and the next step.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[ts(rename = "Problem")]
+pub struct Error {
+    /// Whose move it is.
+    pub kind: ErrorKind,
+    /// Never changes once released.
+    pub code: String,
+    /// For the user.
+    pub message: Text,
+    /// The form field or setting at fault.
+    pub field: Option<String>,
+}
+
+impl Error {
+    /// An error about no field in particular.
+    pub fn new(kind: ErrorKind, code: &str, message: Text) -> Self {
+        Self { kind, code: code.into(), message, field: None }
+    }
+
+    /// The same error, about `field`.
+    pub fn at(self, field: &str) -> Self {
+        Self { field: Some(field.into()), ..self }
+    }
+
+    /// A fault in Cotejo itself.
+    pub fn internal(cause: impl fmt::Display) -> Self {
+        error!(
+            Storage,
+            "internal",
+            "Cotejo tuvo un fallo interno ({cause}). Vuelva a intentarlo; si se repite, avise a soporte.",
+            "Cotejo had an internal fault ({cause}). Try again; if it recurs, tell your support team."
+        )
+    }
+
+    /// One of the user's files could not be read.
+    pub fn reading(path: &Path, cause: &io::Error) -> Self {
+        /// What Windows reports for a file that another program holds open.
+        const SHARING_VIOLATION: i32 = 32;
+        let path = path.display();
+        match cause.kind() {
+            io::ErrorKind::NotFound => error!(
+                Input,
+                "file_not_found",
+                "No existe «{path}». Revise la ruta.",
+                "“{path}” does not exist. Check the path."
+            ),
+            io::ErrorKind::PermissionDenied => error!(
+                Input,
+                "file_forbidden",
+                "No tiene permiso para leer «{path}». Pida acceso o use una copia.",
+                "You may not read “{path}”. Ask for access, or use a copy."
+            ),
+            _ if cfg!(windows) && cause.raw_os_error() == Some(SHARING_VIOLATION) => error!(
+                Input,
+                "file_in_use",
+                "Otro programa tiene abierto «{path}». Ciérrelo y vuelva a intentarlo.",
+                "Another program has “{path}” open. Close it and try again."
+            ),
+            _ => error!(
+                Input,
+                "file_unreadable",
+                "No se pudo leer «{path}» ({cause}). Compruebe el archivo y la unidad.",
+                "“{path}” could not be read ({cause}). Check the file and the drive."
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message.en)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        error!(
+            Storage,
+            "disk_failed",
+            "No se pudo escribir o leer en el disco ({cause}). Compruebe el espacio libre y los permisos.",
+            "The disk could not be written or read ({cause}). Check free space and permissions."
+        )
+    }
+}
+
+impl From<rusqlite::Error> for Error {
+    fn from(cause: rusqlite::Error) -> Self {
+        error!(
+            Storage,
+            "database_failed",
+            "Falló la base de datos ({cause}). Compruebe el espacio libre y vuelva a intentarlo.",
+            "The database failed ({cause}). Check free space and try again."
+        )
+    }
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(cause: serde_json::Error) -> Self {
+        Self::internal(cause)
+    }
+}
+
+impl From<tokio::task::JoinError> for Error {
+    fn from(cause: tokio::task::JoinError) -> Self {
+        Self::internal(cause)
+    }
+}

@@ -1,0 +1,41 @@
+//! Choices that must be known before any workspace is unlocked. Nothing here is personal.
+
+use std::{fs, io::Write, path::Path};
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Language, Result};
+
+/// Light or dark.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Theme {
+    /// Dark on light.
+    Light,
+    /// Light on dark.
+    Dark,
+}
+
+/// How the window looks. What is absent follows the OS.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub struct Preferences {
+    /// The language.
+    pub language: Option<Language>,
+    /// The theme.
+    pub theme: Option<Theme>,
+}
+
+impl Preferences {
+    /// Reads `path`. A missing or damaged file only costs the choices.
+    pub fn load(path: &Path) -> Self {
+        fs::read(path).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default()
+    }
+
+    /// Writes `path`.
+    pub fn save(self, path: &Path) -> Result<()> {
+        path.parent().map(fs::create_dir_all).transpose()?;
+        cotejo_vault::write_atomically(path, |file| Ok(file.write_all(&serde_json::to_vec_pretty(&self)?)?))
+    }
+}

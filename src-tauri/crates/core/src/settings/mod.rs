@@ -1,0 +1,139 @@
+//! Settings for the console and for each provider. Secrets go in and never come back out.
+
+mod probe;
+mod schema;
+mod validate;
+
+use std::{collections::BTreeMap, time::Duration};
+
+use cotejo_providers::{Secret, Transport};
+pub use probe::{Probe, test};
+use rusqlite::{Connection, params};
+pub use schema::Section;
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+use ts_rs::TS;
+use url::Url;
+
+use crate::{
+    Error, Result, Workspace, agetic, inbox,
+    sql::{self, Json},
+};
+
+/// A section as it may be shown.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Shown {
+    /// The values that were set, other than secrets.
+    pub values: BTreeMap<String, String>,
+    /// What applies where nothing was set.
+    pub defaults: BTreeMap<String, String>,
+    /// The names of the secrets that are set.
+    pub secrets: Vec<String>,
+}
+
+/// A section's settings, without its secrets.
+pub fn show(workspace: &Workspace, section: Section) -> Result<Shown> {
+    let Stored { mut values, defaults, .. } = Stored::load(workspace, section)?;
+    let secret_keys = section.keys().iter().filter(|(_, shape)| shape.is_secret());
+    let secrets = secret_keys.filter_map(|(key, _)| values.remove(*key).map(|_| key.to_string())).collect();
+    Ok(Shown { values, defaults, secrets })
+}
+
+/// Merges `changes` into a section: all of them, or none. `null` or an empty text clears a setting.
+pub fn set(workspace: &Workspace, section: Section, changes: &Map<String, Value>) -> Result<Shown> {
+    let mut tidied = Vec::new();
+    for (written, value) in changes {
+        let known = section.keys().iter().find(|(key, _)| key.eq_ignore_ascii_case(written.trim()));
+        let &(key, shape) = known.ok_or_else(|| unknown_key(section, written))?;
+        tidied.push((key, validate::tidy(key, shape, value, workspace.is_demo())?));
+    }
+    workspace.change(|change| {
+        let mut values = read(change, section)?;
+        tidied.retain(|(key, value)| values.get(*key) != value.as_ref());
+        if tidied.is_empty() {
+            return Ok(());
+        }
+        let keys: Vec<_> = tidied.iter().map(|(key, _)| *key).collect();
+        for (key, value) in tidied {
+            match value {
+                Some(value) => values.insert(key.into(), value),
+                None => values.remove(key),
+            };
+        }
+        change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
+        Ok(change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?)
+    })?;
+    show(workspace, section)
+}
+
+pub(crate) fn officer(workspace: &Workspace) -> Result<Option<String>> {
+    Ok(workspace.read(|db| read(db, Section::General))?.remove("officer"))
+}
+
+fn read(db: &Connection, section: Section) -> Result<BTreeMap<String, String>> {
+    let stored = sql::first(db, "SELECT value FROM settings WHERE section = ?", [section], |row| row.get(0))?;
+    Ok(stored.map(|Json(values)| values).unwrap_or_default())
+}
+
+fn unknown_key(section: Section, key: &str) -> Error {
+    let known = section.keys().iter().map(|(key, _)| *key).collect::<Vec<_>>().join(", ");
+    let section = sql::word(&section);
+    error!(
+        Input,
+        "unknown_setting",
+        "La sección {section} no tiene el ajuste «{key}». Sus ajustes son: {known}.",
+        "The section {section} has no setting “{key}”. Its settings are: {known}."
+    )
+}
+
+/// A section as the flows read it, secrets included.
+pub(crate) struct Stored {
+    section: Section,
+    values: BTreeMap<String, String>,
+    defaults: BTreeMap<String, String>,
+}
+
+impl Stored {
+    pub fn load(workspace: &Workspace, section: Section) -> Result<Self> {
+        let mut stored =
+            Self { section, values: workspace.read(|db| read(db, section))?, defaults: BTreeMap::new() };
+        let defaults = match section {
+            Section::Agetic => agetic::default_settings(&stored),
+            Section::Callbacks => inbox::default_settings(workspace, &stored)?,
+            _ => Vec::new(),
+        };
+        stored.defaults = defaults.into_iter().map(|(key, value)| (key.into(), value)).collect();
+        Ok(stored)
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.values.get(key).or(self.defaults.get(key)).map(String::as_str)
+    }
+
+    pub fn require(&self, key: &str) -> Result<&str> {
+        self.get(key).ok_or_else(|| {
+            let section = sql::word(&self.section);
+            error!(
+                Input,
+                "not_configured",
+                "Falta el ajuste «{key}» de {section}. Complételo en Ajustes, o con «cotejo settings set {section}».",
+                "The {section} setting “{key}” is missing. Fill it in under Settings, or with “cotejo settings set {section}”."
+            )
+            .at(key)
+        })
+    }
+
+    pub fn url(&self, key: &str) -> Result<Url> {
+        self.require(key)?.parse().map_err(Error::internal)
+    }
+
+    pub fn secret(&self, key: &str) -> Result<Secret> {
+        self.require(key).map(Secret::new)
+    }
+
+    pub fn transport(&self, workspace: &Workspace) -> Transport {
+        workspace.transport(
+            self.get("timeout_seconds").and_then(|text| text.parse().ok()).map(Duration::from_secs),
+        )
+    }
+}

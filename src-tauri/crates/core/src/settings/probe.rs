@@ -1,0 +1,44 @@
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::Section;
+use crate::{Error, Result, Text, Workspace, agetic, inbox, sql};
+
+/// One thing that "test connection" tried.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Probe {
+    /// What was tried.
+    pub name: Text,
+    /// False if a setting that it needs is missing; `problem` then says which.
+    pub ran: bool,
+    /// Absent if it worked.
+    pub problem: Option<Error>,
+}
+
+impl Probe {
+    pub(crate) fn new(name: Text, outcome: Result<()>) -> Self {
+        let problem = outcome.err();
+        Self { name, ran: problem.as_ref().is_none_or(|problem| problem.code != "not_configured"), problem }
+    }
+}
+
+/// Tries a section's addresses and credentials without creating anything.
+pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>> {
+    match section {
+        Section::Agetic => agetic::probe(workspace).await,
+        Section::Callbacks => {
+            let name =
+                text!("La dirección pública llega a esta consola", "The public address reaches this console");
+            Ok(vec![Probe::new(name, inbox::probe(workspace).await)])
+        }
+        other => {
+            let section = sql::word(&other);
+            Err(error!(
+                Input,
+                "not_available",
+                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic y callbacks.",
+                "This release has no connection test for {section}. You can test agetic and callbacks."
+            ))
+        }
+    }
+}

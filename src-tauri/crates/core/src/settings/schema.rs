@@ -1,0 +1,129 @@
+//! Which settings exist. The names are a public contract.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Error, sql};
+
+/// A group of settings.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Section {
+    /// Who uses this workspace.
+    General,
+    /// Where providers reach the console.
+    Callbacks,
+    /// AGETIC.
+    Agetic,
+    /// IDG.
+    Idg,
+    /// Soyio.
+    Soyio,
+    /// Bmonkey.
+    Bmonkey,
+    /// MODO.
+    Modo,
+}
+
+stored_as_word!(Section);
+
+/// What a setting may hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Line,
+    Url,
+    SocketAddress,
+    OneOf(&'static [&'static str]),
+    Between(u64, u64),
+    /// A secret that travels in a header, where `Bearer` is added on sending.
+    Token,
+    Secret,
+    /// A secret of several lines.
+    PrivateKey,
+}
+
+type Key = (&'static str, Shape);
+
+const ENVIRONMENT: Key = ("environment", Shape::OneOf(&["test", "production"]));
+const TIMEOUT: Key = ("timeout_seconds", Shape::Between(1, 600));
+
+impl Shape {
+    pub fn is_secret(self) -> bool {
+        matches!(self, Self::Token | Self::Secret | Self::PrivateKey)
+    }
+}
+
+impl Section {
+    const ALL: [Self; 7] =
+        [Self::General, Self::Callbacks, Self::Agetic, Self::Idg, Self::Soyio, Self::Bmonkey, Self::Modo];
+
+    pub(super) fn keys(self) -> &'static [Key] {
+        use Shape::{Between, Line, OneOf, PrivateKey, Secret, SocketAddress, Token, Url};
+        match self {
+            Self::General => &[("officer", Line)],
+            Self::Callbacks => &[("listen", SocketAddress), ("public_url", Url)],
+            Self::Agetic => &[
+                ENVIRONMENT,
+                ("api", OneOf(&["v1", "aprobador"])),
+                ("approval_url", Url),
+                ("verification_url", Url),
+                ("transaction_url", Url),
+                ("token", Token),
+                ("callback_token", Secret),
+                ("issuer", Url),
+                ("client_id", Line),
+                ("client_secret", Secret),
+                TIMEOUT,
+            ],
+            Self::Idg => &[
+                ENVIRONMENT,
+                ("base_url", Url),
+                ("client_id", Line),
+                ("private_key", PrivateKey),
+                ("audience", Line),
+                ("version", Between(1, 2)),
+                TIMEOUT,
+            ],
+            Self::Soyio => &[
+                ENVIRONMENT,
+                ("base_url", Url),
+                ("widget_url", Url),
+                ("api_key", Token),
+                ("webhook_secret", Secret),
+                TIMEOUT,
+            ],
+            Self::Bmonkey => {
+                &[ENVIRONMENT, ("base_url", Url), ("api_key", Token), ("webhook_secret", Secret), TIMEOUT]
+            }
+            Self::Modo => &[
+                ENVIRONMENT,
+                ("authorize_url", Url),
+                ("token_url", Url),
+                ("revoke_url", Url),
+                ("introspection_url", Url),
+                ("jwks_url", Url),
+                ("client_id", Line),
+                ("client_secret", Secret),
+                ("pcp_bcra_id", Line),
+                ("client_bcra_id", Line),
+                TIMEOUT,
+            ],
+        }
+    }
+}
+
+impl std::str::FromStr for Section {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.into_iter().find(|section| sql::word(section).eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let known = Self::ALL.map(|section| sql::word(&section)).join(", ");
+            error!(
+                Input,
+                "unknown_section",
+                "No existe la sección «{name}». Las secciones son: {known}.",
+                "There is no section “{name}”. The sections are: {known}."
+            )
+        })
+    }
+}

@@ -1,0 +1,50 @@
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+/// Builds a [`Text`] from a Spanish and an English format string, so neither can be forgotten.
+#[macro_export]
+macro_rules! text {
+    ($es:literal, $en:literal $(,)?) => {
+        $crate::Text { es: format!($es), en: format!($en) }
+    };
+}
+
+/// A language that Cotejo speaks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Language {
+    /// Spanish.
+    Es,
+    /// English.
+    En,
+}
+
+impl Language {
+    /// English if the OS is set to it, and otherwise Spanish, which is what officers work in.
+    pub fn of_system() -> Self {
+        if sys_locale::get_locale().is_some_and(|locale| locale.starts_with("en")) {
+            Self::En
+        } else {
+            Self::Es
+        }
+    }
+}
+
+/// Words for a person, in both languages. What is stored can so be read in either, years later.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct Text {
+    /// In Spanish.
+    pub es: String,
+    /// In English.
+    pub en: String,
+}
+
+impl Text {
+    /// The words in one language.
+    pub fn get(&self, language: Language) -> &str {
+        match language {
+            Language::Es => &self.es,
+            Language::En => &self.en,
+        }
+    }
+}

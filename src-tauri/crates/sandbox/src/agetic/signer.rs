@@ -1,0 +1,41 @@
+use std::sync::OnceLock;
+
+use aws_lc_rs::{
+    encoding::AsDer,
+    rsa::{KeyPair, KeySize},
+};
+use base64::{Engine, prelude::BASE64_STANDARD};
+use jsonwebtoken::{Algorithm, EncodingKey, Header, jwk::Jwk};
+use serde_json::{Value, json};
+
+const KEY_ID: &str = "sandbox";
+
+/// Signs ID tokens with a key made on first use, so that no private key ships with the program.
+#[derive(Default)]
+pub(super) struct Signer(OnceLock<Option<EncodingKey>>);
+
+impl Signer {
+    pub fn sign(&self, claims: &Value) -> Option<String> {
+        let mut header = Header::new(Algorithm::RS256);
+        header.kid = Some(KEY_ID.into());
+        jsonwebtoken::encode(&header, claims, self.key()?).ok()
+    }
+
+    pub fn key_set(&self) -> Option<Value> {
+        let mut key = Jwk::from_encoding_key(self.key()?, Algorithm::RS256).ok()?;
+        key.common.key_id = Some(KEY_ID.into());
+        Some(json!({ "keys": [key] }))
+    }
+
+    fn key(&self) -> Option<&EncodingKey> {
+        let generate = || {
+            let der = KeyPair::generate(KeySize::Rsa2048).ok()?.as_der().ok()?;
+            let body = BASE64_STANDARD.encode(der.as_ref());
+            EncodingKey::from_rsa_pem(
+                format!("-----BEGIN PRIVATE KEY-----\n{body}\n-----END PRIVATE KEY-----").as_bytes(),
+            )
+            .ok()
+        };
+        self.0.get_or_init(generate).as_ref()
+    }
+}

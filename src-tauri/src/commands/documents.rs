@@ -1,0 +1,101 @@
+use cotejo_core::{
+    Advance, Result,
+    documents::{self, Detail, Imported, Listing, Preview, Query},
+    verify::{self, Report, Request},
+};
+use serde::Deserialize;
+use tauri::Wry;
+use tauri_plugin_dialog::{DialogExt, FileDialogBuilder};
+use ts_rs::TS;
+
+use crate::{
+    console::{Console, blocking},
+    demo,
+    session::Job,
+    window,
+};
+
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Choice {
+    Files,
+    Folders,
+    /// The demo's sample files, with no dialog.
+    Samples,
+}
+
+pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<String>> {
+    let (dialog, samples) = (dialog(console), console.locations.samples.clone());
+    let paths = blocking(move || {
+        let picked = match choice {
+            Choice::Files => dialog.blocking_pick_files(),
+            Choice::Folders => dialog.blocking_pick_folders(),
+            Choice::Samples => return demo::write_samples(&samples).map(|()| vec![samples]),
+        };
+        Ok(picked.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect())
+    });
+    Ok(console.grants.grant(paths.await?))
+}
+
+pub async fn import(console: &Console, paths: Vec<String>) -> Result<Imported> {
+    let (session, paths) = (console.session().await?, console.grants.resolve(&paths)?);
+    let progress = session.begin(Job::Import);
+    session.workspace.blocking(move |workspace| documents::import(workspace, &paths, &progress)).await
+}
+
+pub async fn verify(console: &Console, request: Request) -> Result<Report> {
+    let (session, paths) = (console.session().await?, console.grants.resolve(&request.paths)?);
+    verify::run(&session.workspace, Request { paths, ..request }, &session.begin(Job::Verify)).await
+}
+
+pub async fn progress(console: &Console, job: Job) -> Result<Advance> {
+    Ok(console.session().await?.progress(job).advance())
+}
+
+pub async fn cancel(console: &Console, job: Job) -> Result<()> {
+    console.session().await?.progress(job).cancel();
+    Ok(())
+}
+
+pub async fn list_documents(console: &Console, query: Query) -> Result<Listing> {
+    console.workspace().await?.blocking(move |workspace| documents::list(workspace, &query)).await
+}
+
+pub async fn document(console: &Console, sha256: String) -> Result<Detail> {
+    console.workspace().await?.blocking(move |workspace| documents::detail(workspace, &sha256)).await
+}
+
+pub async fn preview(console: &Console, sha256: String, index: u32, password: String) -> Result<Preview> {
+    console
+        .workspace()
+        .await?
+        .blocking(move |workspace| documents::preview(workspace, &sha256, index, &password))
+        .await
+}
+
+/// Asks where to save, and returns the path, or nothing if the user thought better of it.
+pub async fn save_original(console: &Console, sha256: String) -> Result<Option<String>> {
+    let (workspace, dialog) = (console.workspace().await?, dialog(console));
+    let save = move |workspace: &_| {
+        // A name from another OS may hold what Windows takes for a path.
+        let name = documents::find(workspace, &sha256)?
+            .name
+            .replace(|symbol: char| symbol.is_control() || r#"\/:*?"<>|"#.contains(symbol), "_");
+        let Some(path) =
+            dialog.set_file_name(name).blocking_save_file().and_then(|path| path.into_path().ok())
+        else {
+            return Ok(None);
+        };
+        documents::save_original(workspace, &sha256, &path)?;
+        Ok(Some(path.display().to_string()))
+    };
+    workspace.blocking(save).await
+}
+
+fn dialog(console: &Console) -> FileDialogBuilder<Wry> {
+    let dialog = console.app.dialog().file();
+    match window::main(&console.app) {
+        Some(window) => dialog.set_parent(&window),
+        None => dialog,
+    }
+}

@@ -1,0 +1,89 @@
+//! Everything that the page can ask for.
+
+mod agetic;
+mod cases;
+mod documents;
+mod settings;
+mod workspace;
+
+use std::collections::BTreeMap;
+
+use cotejo_core::{
+    Advance, Error, Text,
+    agetic::{Draft, SignedOut},
+    cases::{Case, Summary, View},
+    documents::{Detail, Imported, Listing, Preview, Query},
+    overview::Overview,
+    preferences::Preferences,
+    settings::{Probe, Section, Shown},
+    verify::{Report, Request},
+};
+
+use crate::{console::Console, session::Job};
+
+/// Makes the Tauri commands and their TypeScript signatures from one list, so the two cannot drift.
+macro_rules! commands {
+    ($($module:ident::$name:ident($($argument:ident: $kind:ty),*) -> $result:ty;)+) => {
+        $(
+            #[tauri::command(rename_all = "snake_case")]
+            async fn $name(console: tauri::State<'_, Console>, $($argument: $kind),*) -> Result<$result, Error> {
+                $module::$name(&console, $($argument),*).await
+            }
+        )+
+
+        pub fn handler() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'static {
+            tauri::generate_handler![$($name),+]
+        }
+
+        #[cfg(test)]
+        pub fn describe(bindings: &mut crate::bindings::Bindings) {
+            $(
+                let arguments = [$((stringify!($argument), bindings.name_of::<$kind>())),*];
+                let result = bindings.name_of::<$result>();
+                bindings.command(stringify!($name), &arguments, &result);
+            )+
+        }
+    };
+}
+
+commands! {
+    workspace::appearance() -> workspace::Appearance;
+    workspace::save_preferences(preferences: Preferences) -> ();
+    workspace::start() -> workspace::Stage;
+    workspace::open_demo() -> workspace::Stage;
+    workspace::open_organisation() -> workspace::Stage;
+    workspace::new_recovery_key() -> String;
+    workspace::print_page() -> ();
+    workspace::create_workspace(officer: String, use_keychain: bool) -> workspace::Stage;
+    workspace::unlock(recovery_key: String, use_keychain: bool) -> workspace::Stage;
+    workspace::overview() -> Overview;
+
+    documents::choose_paths(choice: documents::Choice) -> Vec<String>;
+    documents::import(paths: Vec<String>) -> Imported;
+    documents::verify(request: Request) -> Report;
+    documents::progress(job: Job) -> Advance;
+    documents::cancel(job: Job) -> ();
+    documents::list_documents(query: Query) -> Listing;
+    documents::document(sha256: String) -> Detail;
+    documents::preview(sha256: String, index: u32, password: String) -> Preview;
+    documents::save_original(sha256: String) -> Option<String>;
+
+    agetic::agetic_status() -> agetic::AgeticStatus;
+    agetic::sign_in() -> ();
+    agetic::cancel_sign_in() -> ();
+    agetic::sign_out() -> SignedOut;
+    agetic::review_draft(draft: Draft) -> Vec<Text>;
+    agetic::request_approval(draft: Draft) -> Case;
+    agetic::send_again(id: String) -> Case;
+    agetic::ask_ledger(id: String) -> Case;
+
+    cases::list_cases(view: View, limit: u32) -> Vec<Summary>;
+    cases::show_case(id: String) -> Case;
+    cases::link_qr(id: String) -> String;
+    cases::open_link(id: String) -> ();
+
+    settings::show_settings(section: Section) -> Shown;
+    settings::save_settings(section: Section, changes: BTreeMap<String, String>) -> Shown;
+    settings::test_settings(section: Section) -> Vec<Probe>;
+    settings::callbacks() -> settings::Callbacks;
+}

@@ -1,0 +1,68 @@
+use std::sync::Arc;
+
+use cotejo_core::{Error, Result, Secret, Workspace, error, workspace::Locations};
+use tauri::AppHandle;
+use tokio::sync::Mutex;
+
+use crate::{grants::Grants, session::Session};
+
+/// What the running program holds between commands.
+pub struct Console {
+    pub app: AppHandle,
+    pub locations: Locations,
+    pub grants: Grants,
+    pub starts_in_demo: bool,
+    /// The key that set-up has shown, until the workspace is created with it.
+    pub new_key: Mutex<Option<Secret>>,
+    session: Mutex<Option<Arc<Session>>>,
+}
+
+impl Console {
+    pub fn new(app: AppHandle, locations: Locations, starts_in_demo: bool) -> Self {
+        Self {
+            app,
+            locations,
+            starts_in_demo,
+            grants: Grants::default(),
+            new_key: Mutex::default(),
+            session: Mutex::default(),
+        }
+    }
+
+    pub async fn session(&self) -> Result<Arc<Session>> {
+        self.session.lock().await.clone().ok_or_else(|| {
+            error!(
+                Locked,
+                "not_open",
+                "No hay un espacio de trabajo abierto. Abra uno.",
+                "No workspace is open. Open one."
+            )
+        })
+    }
+
+    pub async fn workspace(&self) -> Result<Workspace> {
+        Ok(self.session().await?.workspace.clone())
+    }
+
+    /// Closes the open workspace, if there is one, for `next`.
+    pub async fn switch_to(&self, next: Option<Session>) {
+        *self.session.lock().await = next.map(Arc::new);
+    }
+
+    /// Only addresses that the core produced come here; the page cannot name one.
+    pub fn open_in_browser(&self, url: &str) -> Result<()> {
+        tauri_plugin_opener::open_url(url, None::<&str>).map_err(|cause| {
+            error!(
+                Input,
+                "no_browser",
+                "No se pudo abrir el navegador ({cause}). Elija un navegador predeterminado en el sistema.",
+                "The browser could not be opened ({cause}). Choose a default browser in the system's settings."
+            )
+        })
+    }
+}
+
+/// Runs work that blocks, such as a keychain call or a dialog, off the async threads.
+pub async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(Error::from)?
+}

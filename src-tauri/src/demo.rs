@@ -1,0 +1,78 @@
+//! The demo: a workspace of its own, whose settings point at stand-ins inside this process.
+
+use std::{fs, net::Ipv4Addr, path::Path};
+
+use cotejo_core::{
+    Error, Progress, Result, Workspace, documents,
+    settings::{self, Section},
+    workspace::{Channel, Locations},
+};
+use cotejo_sandbox::{AgeticApi, Options, Sandbox};
+use serde_json::{Value, json};
+use tauri::AppHandle;
+
+use crate::{console::blocking, session::Session};
+
+const CONTRACT: &[u8] = include_bytes!("../../assets/demo/contract.pdf");
+const ARCHIVED: [(&str, &[u8]); 4] = [
+    ("Actualización de datos.json", include_bytes!("../../assets/demo/form.json")),
+    ("Acta del Comité 11-2026.pdf", include_bytes!("../../assets/demo/minutes.pdf")),
+    ("Declaración de origen de fondos.pdf", include_bytes!("../../assets/demo/declaration.pdf")),
+    ("Contrato de préstamo 2026-0147.pdf", CONTRACT),
+];
+
+pub async fn start(app: &AppHandle, locations: &Locations) -> Result<Session> {
+    let places = locations.clone();
+    let workspace = blocking(move || open_or_create(&places)).await?;
+    // Ports that the OS picks, so that the demo never takes the organisation's.
+    set(&workspace, Section::Callbacks, &json!({ "listen": "127.0.0.1:0", "public_url": null }))?;
+    let mut session = Session::start(app, workspace).await?;
+    let callbacks = session.listener.url()?.parse().map_err(Error::internal)?;
+    let options = Options {
+        listen: (Ipv4Addr::LOCALHOST, 0).into(),
+        callbacks,
+        state: Some(locations.sandbox.clone()),
+    };
+    session.sandbox = Some(Sandbox::start(options).await?);
+    connect(&session)?;
+    Ok(session)
+}
+
+/// Points the settings at the stand-ins, for whichever generation of AGETIC's API is chosen.
+pub fn connect(session: &Session) -> Result<()> {
+    let Some(sandbox) = &session.sandbox else { return Ok(()) };
+    let chosen = settings::show(&session.workspace, Section::Agetic)?.values.remove("api");
+    let api = if chosen.as_deref() == Some("v1") { AgeticApi::V1 } else { AgeticApi::Aprobador };
+    set(&session.workspace, Section::Agetic, &sandbox.settings(api)["agetic"])
+}
+
+/// Writes files to try verification with: the archived ones, and a contract whose amount was changed.
+pub fn write_samples(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    ARCHIVED.iter().try_for_each(|(name, bytes)| fs::write(folder.join(name), bytes))?;
+    let mut tampered = CONTRACT.to_vec();
+    let amount = tampered
+        .windows(6)
+        .position(|window| window == b"35.000")
+        .ok_or_else(|| Error::internal("sample amount"))?;
+    tampered[amount] = b'8';
+    Ok(fs::write(folder.join("Contrato con otro monto.pdf"), tampered)?)
+}
+
+fn open_or_create(locations: &Locations) -> Result<Workspace> {
+    if Workspace::exists(&locations.demo) {
+        return Workspace::open(&locations.demo, Channel::Window);
+    }
+    let workspace = Workspace::create_demo(&locations.demo, Channel::Window)?;
+    write_samples(&locations.samples)?;
+    documents::import(
+        &workspace,
+        &ARCHIVED.map(|(name, _)| locations.samples.join(name)),
+        &Progress::default(),
+    )?;
+    Ok(workspace)
+}
+
+fn set(workspace: &Workspace, section: Section, values: &Value) -> Result<()> {
+    settings::set(workspace, section, &values.as_object().cloned().unwrap_or_default()).map(drop)
+}

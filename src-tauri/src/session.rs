@@ -1,0 +1,106 @@
+//! An open workspace, with what runs in the background for as long as it is open.
+
+use std::{
+    collections::HashMap,
+    sync::{Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
+
+use cotejo_core::{
+    Progress, Result, Workspace, documents,
+    inbox::{Listener, Reception},
+};
+use cotejo_sandbox::Sandbox;
+use serde::Deserialize;
+use tauri::AppHandle;
+use tokio::{sync::watch, task::JoinSet, time};
+use ts_rs::TS;
+
+use crate::window::{self, Signal};
+
+const WATCH_EVERY: Duration = Duration::from_millis(300);
+const INDEX_EVERY: Duration = Duration::from_secs(1);
+
+/// Long work that the page can watch and cancel.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Job {
+    Import,
+    Verify,
+}
+
+pub struct Session {
+    pub workspace: Workspace,
+    pub listener: Listener,
+    /// The demo's stand-in providers.
+    pub sandbox: Option<Sandbox>,
+    jobs: Mutex<HashMap<Job, Progress>>,
+    indexing: Progress,
+    _background: JoinSet<()>,
+}
+
+impl Session {
+    pub async fn start(app: &AppHandle, workspace: Workspace) -> Result<Self> {
+        let (listener, indexing, mut background) =
+            (Listener::start(&workspace).await?, Progress::default(), JoinSet::new());
+        background.spawn(announce_changes(app.clone(), workspace.clone(), listener.watch()));
+        background.spawn(keep_indexing(workspace.clone(), indexing.clone()));
+        Ok(Self {
+            workspace,
+            listener,
+            sandbox: None,
+            jobs: Mutex::default(),
+            indexing,
+            _background: background,
+        })
+    }
+
+    /// Starts a job afresh.
+    pub fn begin(&self, job: Job) -> Progress {
+        let progress = Progress::default();
+        self.jobs().insert(job, progress.clone());
+        progress
+    }
+
+    pub fn progress(&self, job: Job) -> Progress {
+        self.jobs().get(&job).cloned().unwrap_or_default()
+    }
+
+    fn jobs(&self) -> MutexGuard<'_, HashMap<Job, Progress>> {
+        self.jobs.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.indexing.cancel();
+    }
+}
+
+/// Polling sees the command line's writes too, which no in-process event would.
+async fn announce_changes(app: AppHandle, workspace: Workspace, reception: watch::Receiver<Reception>) {
+    let mut seen = None;
+    loop {
+        let revision = workspace.blocking(Workspace::revision).await.ok();
+        let now = Some((revision, reception.borrow().clone()));
+        if now != seen {
+            seen = now;
+            window::signal(&app, Signal::Changed);
+        }
+        time::sleep(WATCH_EVERY).await;
+    }
+}
+
+async fn keep_indexing(workspace: Workspace, progress: Progress) {
+    let mut indexed_at = None;
+    loop {
+        let revision = workspace.blocking(Workspace::revision).await.ok();
+        if revision != indexed_at {
+            indexed_at = revision;
+            let progress = progress.clone();
+            // What fails stays pending, is shown as such, and is tried again after the next change.
+            let _ = workspace.blocking(move |workspace| documents::index_pending(workspace, &progress)).await;
+        }
+        time::sleep(INDEX_EVERY).await;
+    }
+}
