@@ -41,8 +41,8 @@ pub(super) fn settle(change: &Change<'_>, case_id: &str) -> Result<()> {
         .any(|approval| !approval.ci.is_empty() && !expected.is_empty() && !same_ci(&approval.ci, expected))
     {
         editor.flag(Flag::DifferentApprover)?;
-    } else if case.person_name.is_none() {
-        editor.set_person(Some(&first.name), Some(expected))?;
+    } else {
+        editor.identify(&first.name, expected)?;
     }
     let requests = requests::of_case(change, case_id)?;
     let mut sent = requests.iter().flat_map(|request| &request.documents);

@@ -156,7 +156,7 @@ impl Outgoing {
         requests::add(change, &request)?;
         let case = Editor::new(change, case_id);
         if let Some(Citizen { ci, name }) = &self.citizen {
-            case.set_person(Some(name), Some(ci))?;
+            case.identify(name, ci)?;
         }
         case.log(Happening::new(kind, &request.key))?;
         Ok(request)

@@ -66,6 +66,7 @@ impl<'a> Editor<'a> {
         if current.after(reported) == current {
             return Ok(());
         }
+        self.change.record("case.status", self.id, json!({ "status": reported }))?;
         self.set("status", reported)?;
         self.set("problem", problem.map(Json))
     }
@@ -83,9 +84,17 @@ impl<'a> Editor<'a> {
         self.set("link", link)
     }
 
-    pub fn set_person(&self, name: Option<&str>, id: Option<&str>) -> Result<()> {
-        self.set("person_name", name.filter(|name| !name.is_empty()))?;
-        self.set("person_id", id.filter(|id| !id.is_empty()))
+    /// Fills in who the case is about. What is already known, or is given blank, is left alone.
+    pub fn identify(&self, name: &str, id: &str) -> Result<()> {
+        let filled = self.change.execute(
+            "UPDATE cases SET person_name = coalesce(person_name, nullif(?1, '')), person_id = coalesce(person_id, nullif(?2, ''))
+             WHERE id = ?3 AND ((person_name IS NULL AND ?1 != '') OR (person_id IS NULL AND ?2 != ''))",
+            [name, id, self.id],
+        )?;
+        if filled > 0 {
+            self.change.record("case.identified", self.id, json!({}))?;
+        }
+        Ok(())
     }
 
     pub fn flag(&self, flag: Flag) -> Result<()> {

@@ -1,0 +1,148 @@
+// A Linux desktop for one test: an X server, a session bus with a real keyring, and a "browser" that only notes addresses.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { write } from './samples.js';
+import { scratch, start, until } from './system.js';
+
+// No service folders, so that the bus starts nothing that would outlive the test.
+const BUS = `<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
+  <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`;
+
+export class Desktop {
+  #opened = 0;
+
+  static async start(t, { language = 'es_BO.UTF-8' } = {}) {
+    const desktop = new Desktop();
+    const home = scratch(t);
+    const browser = write(home, 'bin/xdg-open', `#!/bin/sh\nprintf '%s\\n' "$1" >> "$HOME/opened"\n`);
+    chmodSync(browser, 0o755);
+    mkdirSync(join(home, 'run'), { mode: 0o700 });
+    mkdirSync(join(home, 'tmp'));
+    const env = {
+      PATH: `${join(home, 'bin')}:${process.env.PATH}`,
+      HOME: home,
+      TMPDIR: join(home, 'tmp'),
+      XDG_RUNTIME_DIR: join(home, 'run'),
+      LANGUAGE: language,
+      LANG: 'C.UTF-8',
+      TZ: 'America/La_Paz',
+      NO_AT_BRIDGE: '1',
+      GSETTINGS_BACKEND: 'memory',
+    };
+    const firstLine = async (program, ...args) => {
+      const running = start(t, program, args, { env });
+      return (await until(program, () => running.stdout.includes('\n') && running.stdout)).trim();
+    };
+    env.DISPLAY = `:${await firstLine('Xvfb', '-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp')}`;
+    env.DBUS_SESSION_BUS_ADDRESS = await firstLine(
+      'dbus-daemon',
+      `--config-file=${write(home, 'bus.conf', BUS)}`,
+      '--print-address',
+    );
+    Object.assign(desktop, { t, home, env });
+
+    start(t, 'gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets'], {
+      env,
+    }).child.stdin.end('test');
+    const question = [
+      '--session',
+      '--print-reply',
+      '--dest=org.freedesktop.DBus',
+      '/',
+      'org.freedesktop.DBus.ListNames',
+    ];
+    await until('the keyring', () =>
+      desktop.run('dbus-send', ...question).includes('org.freedesktop.secrets'),
+    );
+    return desktop;
+  }
+
+  run(program, ...args) {
+    return execFileSync(program, args, {
+      env: this.env,
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+  }
+
+  /** The next address that was handed to the system browser. */
+  async nextOpened() {
+    const log = join(this.home, 'opened');
+    const url = await until(
+      'the browser to open',
+      () => existsSync(log) && readFileSync(log, 'utf8').split('\n')[this.#opened],
+    );
+    this.#opened += 1;
+    return url;
+  }
+
+  /** Types `path` into the native file dialog. */
+  async answerDialog(path) {
+    const find = () => this.#windows('^(Open|Save|Select) (File|Folder)')[0];
+    const dialog = await until('the file dialog', find);
+    // GTK drops keys while the dialog loads, and says nothing when it has.
+    await until('the file dialog to close', async () => {
+      await sleep(600);
+      if (!find()) return true;
+      this.run(
+        'xdotool',
+        'windowfocus',
+        dialog,
+        'key',
+        'ctrl+l',
+        'key',
+        'ctrl+a',
+        'type',
+        '--delay',
+        '4',
+        path,
+      );
+      await sleep(500);
+      this.run('xdotool', 'key', 'Return');
+      await sleep(600);
+      return !find();
+    });
+  }
+
+  /** Drags files from another program's window onto Cotejo's, with the mouse. */
+  async drag(paths, whileOver) {
+    const program = join(this.home, 'bin/drag-source');
+    if (!existsSync(program)) {
+      const flags = execFileSync('pkg-config', ['--cflags', '--libs', 'gtk+-3.0'], { encoding: 'utf8' })
+        .trim()
+        .split(/\s+/);
+      execFileSync('cc', [join(import.meta.dirname, 'drag-source.c'), '-o', program, ...flags]);
+    }
+    const source = start(this.t, program, paths, { env: this.env });
+    const window = await until('the drag source', () => this.#windows('^drag-source$')[0]);
+    this.run(
+      'xdotool',
+      'windowmove',
+      window,
+      '0',
+      '0',
+      'sleep',
+      '0.3',
+      'mousemove',
+      '20',
+      '20',
+      'mousedown',
+      '1',
+    );
+    for (const step of [40, 80, 300, 500, 520])
+      this.run('xdotool', 'sleep', '0.1', 'mousemove', `${step + 200}`, `${step}`);
+    await whileOver();
+    this.run('xdotool', 'mouseup', '1');
+    return source;
+  }
+
+  #windows(title) {
+    try {
+      return this.run('xdotool', 'search', '--onlyvisible', '--name', title).split('\n').filter(Boolean);
+    } catch {
+      return [];
+    }
+  }
+}

@@ -1,0 +1,148 @@
+// Drives the real window through WebKit's WebDriver, finding things by the words that a user sees.
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { write } from './samples.js';
+import { atEnd, binary, freePort, ROOT, start, until } from './system.js';
+
+const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
+export const KEYS = { enter: '\uE007', down: '\uE015', control: '\uE009' };
+
+export class Window {
+  static async open(desktop, ...args) {
+    const [window, port] = [new Window(), await freePort()];
+    const env = { ...desktop.env, TAURI_WEBVIEW_AUTOMATION: 'true' };
+    window.driver = start(desktop.t, 'WebKitWebDriver', [`--port=${port}`], { env });
+    window.base = `http://127.0.0.1:${port}`;
+    await until('WebDriver', () => fetch(`${window.base}/status`).catch(() => false));
+    const options = { 'webkitgtk:browserOptions': { binary: binary('cotejo-desktop'), args } };
+    const { sessionId } = await window.#send('POST', '/session', { capabilities: { alwaysMatch: options } });
+    window.base += `/session/${sessionId}`;
+    atEnd(desktop.t, () => window.close());
+    return window;
+  }
+
+  async close() {
+    if (this.closed) return;
+    this.closed = true;
+    await this.#send('DELETE', '').catch(() => {});
+    await this.driver.stop();
+  }
+
+  script(body, ...args) {
+    return this.#send('POST', '/execute/sync', { script: body, args });
+  }
+
+  /** Calls a command as the page could, and gives its result or its refusal. */
+  invoke(command, args) {
+    const script =
+      'window.__TAURI_INTERNALS__.invoke(arguments[0], arguments[1]).then(arguments[2], arguments[2])';
+    return this.#send('POST', '/execute/async', {
+      script: script.replaceAll('arguments[2]', '(got) => arguments[2]({ got })'),
+      args: [command, args],
+    }).then(({ got }) => got);
+  }
+
+  text(selector = 'body') {
+    return this.script('return document.querySelector(arguments[0])?.innerText ?? ""', selector);
+  }
+
+  /** Waits until each of `expected`, a text or a pattern, is on screen. */
+  async sees(...expected) {
+    const shows = (text, one) => (typeof one === 'string' ? text.includes(one) : one.test(text));
+    const describe = async () => `${expected.join(' and ')} in:\n${await this.text()}`;
+    await until(describe, () => this.text().then((text) => expected.every((one) => shows(text, one))));
+  }
+
+  /** Clicks the enabled control that reads `words`, or else the first that starts with them. */
+  async click(words, within = 'body') {
+    const find = `
+      const scope = document.querySelector('dialog[open]') ?? document.querySelector(arguments[1]);
+      const controls = [...(scope?.querySelectorAll('button:enabled, label, summary') ?? [])];
+      const reads = (control) => (control.getAttribute('aria-label') ?? control.innerText).trim();
+      const control = controls.find((one) => reads(one) === arguments[0]) ?? controls.find((one) => reads(one).startsWith(arguments[0]));
+      control?.scrollIntoView({ block: 'center' });
+      return control;`;
+    await this.#act(`a control "${words}"`, find, [words, within], (element) =>
+      this.#send('POST', `${element}/click`, {}),
+    );
+  }
+
+  go(screen) {
+    return this.click(screen, 'aside');
+  }
+
+  /** Replaces what is in the box labelled `label`. */
+  async type(label, text) {
+    const find = `
+      const named = (box) => (box.getAttribute('aria-label') ?? box.labels[0]?.innerText ?? '').startsWith(arguments[0]);
+      const box = [...document.querySelectorAll('input:enabled, textarea:enabled')].find(named);
+      if (box) box.value = '';
+      return box;`;
+    await this.#act(`a box "${label}"`, find, [label], (element) =>
+      this.#send('POST', `${element}/value`, { text }),
+    );
+  }
+
+  /** Presses keys together. */
+  press(...keys) {
+    const actions = [
+      ...keys.map((value) => ({ type: 'keyDown', value })),
+      ...keys.toReversed().map((value) => ({ type: 'keyUp', value })),
+    ];
+    return this.#send('POST', '/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+  }
+
+  /** Waits for the page to stop changing. */
+  async settled() {
+    let before;
+    await until('the page to settle', async () => {
+      await sleep(200);
+      const [last, now] = [before, await this.text()];
+      before = now;
+      return now === last && !(await this.script('return document.querySelector(".spin")'));
+    });
+  }
+
+  /** The panes whose content is wider than they are. */
+  overflowing() {
+    return this.script(`return [...document.querySelectorAll('html, .page, .pane, .card')]
+      .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.className)`);
+  }
+
+  /** Saves a picture in tests/output, for a person to look at. */
+  async screenshot(name) {
+    await this.settled();
+    write(
+      join(ROOT, 'tests/output'),
+      `${name}.png`,
+      Buffer.from(await this.#send('GET', '/screenshot'), 'base64'),
+    );
+  }
+
+  async #act(what, find, args, action) {
+    let last = '';
+    const attempt = async () => {
+      const element = await this.script(find, ...args);
+      // The page may redraw between finding and acting.
+      return (
+        element &&
+        action(`/element/${element[ELEMENT]}`).then(
+          () => true,
+          (error) => void (last = error.message),
+        )
+      );
+    };
+    await until(async () => `${what} (${last}) in:\n${await this.text()}`, attempt);
+  }
+
+  async #send(method, path, body) {
+    const response = await fetch(this.base + path, {
+      method,
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(120_000),
+    });
+    const { value } = await response.json();
+    if (!response.ok) throw new Error(`${method} ${path}: ${value.error}: ${value.message}`);
+    return value;
+  }
+}

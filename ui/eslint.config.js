@@ -1,0 +1,15 @@
+// Run from the project's root, so that it covers tests/ too.
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+export default [
+  { ignores: ['ui/dist', 'tests/output'] },
+  js.configs.recommended,
+  ...ts.configs.strict,
+  ...svelte.configs.recommended,
+  { files: ['ui/src/**'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/**', 'ui/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+];

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { appearance } from './lib/appearance.svelte';
+  import { Action } from './lib/async.svelte';
+  import { call } from './lib/backend';
+  import { shell } from './lib/shell.svelte';
+  import Entry from './screens/entry/Entry.svelte';
+  import Workspace from './Workspace.svelte';
+
+  const starting = new Action();
+  onMount(() => starting.run(async () => shell.enter(await call('start'))));
+
+  $effect(() => {
+    document.documentElement.lang = appearance.language;
+    document.documentElement.dataset.theme = appearance.theme;
+  });
+</script>
+
+{#if shell.stage?.kind === 'open'}
+  {#key shell.stage}<Workspace />{/key}
+{:else if shell.stage || starting.problem}
+  <Entry problem={shell.stage ? undefined : starting.problem} />
+{/if}

@@ -1,0 +1,99 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { onSignal } from './lib/backend';
+  import { setDesk } from './lib/desk';
+  import { phrases } from './lib/i18n';
+  import { Upload } from './lib/icons';
+  import { shell } from './lib/shell.svelte';
+  import Cases from './screens/cases/Cases.svelte';
+  import Documents from './screens/documents/Documents.svelte';
+  import { ImportState } from './screens/documents/import.svelte';
+  import Home from './screens/home/Home.svelte';
+  import { AgeticDraft } from './screens/request/draft.svelte';
+  import NewRequest from './screens/request/NewRequest.svelte';
+  import Settings from './screens/settings/Settings.svelte';
+  import Verify from './screens/verify/Verify.svelte';
+  import { VerifyState } from './screens/verify/verify.svelte';
+  import Sidebar from './Sidebar.svelte';
+
+  const desk = setDesk({
+    importing: new ImportState(),
+    verifying: new VerifyState(),
+    draft: new AgeticDraft(),
+  });
+  const t = phrases({
+    verify: ['Suelte para verificar', 'Drop to verify'],
+    request: ['Suelte para añadir a la solicitud', 'Drop to add to the request'],
+    documents: ['Suelte para archivar', 'Drop to archive'],
+  });
+  let hovering = $state(false);
+  const place = $derived(shell.place);
+  const dropTarget = $derived(
+    place.screen === 'verify' || place.screen === 'request' ? place.screen : 'documents',
+  );
+
+  function drop(paths: string[]) {
+    if (dropTarget === 'verify') return desk.verifying.files(paths);
+    if (dropTarget === 'request') return desk.draft.addFiles(paths);
+    if (place.screen !== 'documents') shell.go({ screen: 'documents' });
+    return desk.importing.start(paths);
+  }
+
+  onMount(() =>
+    onSignal((signal) => {
+      if (signal.kind === 'changed') shell.revision += 1;
+      else if (signal.kind === 'hovering') hovering = signal.over;
+      else void drop(signal.paths);
+    }),
+  );
+</script>
+
+<div class="workspace">
+  <Sidebar />
+  <main>
+    {#key place}
+      {#if place.screen === 'documents'}
+        <Documents sha256={place.sha256} />
+      {:else if place.screen === 'request'}
+        <NewRequest document={place.document} />
+      {:else if place.screen === 'cases'}
+        <Cases id={place.id} view={place.view} />
+      {:else if place.screen === 'settings'}
+        <Settings section={place.section} />
+      {:else if place.screen === 'verify'}
+        <Verify />
+      {:else}
+        <Home />
+      {/if}
+    {/key}
+    {#if hovering}<div class="drop"><Upload />{t[dropTarget]}</div>{/if}
+  </main>
+</div>
+
+<style>
+  .workspace {
+    display: flex;
+    height: 100%;
+  }
+  main {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+  }
+  .drop {
+    position: absolute;
+    inset: 12px;
+    display: flex;
+    align-items: center;
+    justify-content: center;
+    gap: 10px;
+    font-size: 18px;
+    font-weight: 600;
+    color: var(--accent-ink);
+    pointer-events: none;
+    background: var(--accent-wash);
+    border: 2px dashed var(--accent);
+    border-radius: 12px;
+    opacity: 0.95;
+  }
+</style>

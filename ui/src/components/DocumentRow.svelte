@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Document } from '../lib/bindings';
+  import { size, when } from '../lib/format';
+  import { FileBraces, FileText } from '../lib/icons';
+  import { verdictLooks, verdictWords } from '../lib/looks';
+  import Badge from './Badge.svelte';
+
+  let {
+    document,
+    current = false,
+    onclick,
+  }: { document: Document; current?: boolean; onclick: () => void } = $props();
+</script>
+
+<button class="item" aria-current={current} {onclick}>
+  {#if document.kind === 'pdf'}<FileText class="muted" />{:else}<FileBraces class="muted" />{/if}
+  <span class="lines">
+    <span class="row">
+      <strong class="clip grow" title={document.name}>{document.name}</strong>
+      {#if document.approved}<Badge look={verdictLooks.approved} label={verdictWords.approved} />{/if}
+    </span>
+    <small class="muted clip">{size(document.size)} · {when(document.imported_at)}</small>
+    {#if document.snippet}<small>{document.snippet}</small>{/if}
+  </span>
+</button>

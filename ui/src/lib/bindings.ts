@@ -1,0 +1,100 @@
+// Generated from the Rust types by scripts/bindings. Do not edit.
+
+export type Advance = { files: number, total_files: number, bytes: number, total_bytes: number, };
+export type AgeticLimits = { bytes: number, documents: number, };
+export type AgeticReadiness = { missing: Problem | null, can_verify: boolean, origin: Origin | null, token_expires_at: Time | null, limits: AgeticLimits, };
+export type AgeticStatus = { readiness: AgeticReadiness, sign_in: SignIn, };
+export type Appearance = { preferences: Preferences, system_language: Language, version: string, };
+export type Approval = { transaction_id: string, ci: string, name: string, approved_at: Time, timed_by_ledger: boolean, description: string, origin: Origin, ledger_hash: string, recorded_at: Time | null, confirmed_at: Time | null, case_id: string | null, ledger_record: unknown, };
+export type ApprovalDraft = { documents: Array<DraftDocument>, reference: string, };
+export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
+export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, };
+export type Case = { warnings: Array<Text>, request_id: string | null, documents: Array<SentDocument>, approvals: Array<Approval>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, decision: Decision | null, flags: Array<Flag>, link: string | null, person_name: string | null, person_id: string | null, problem: Problem | null, created_at: Time, updated_at: Time, };
+export type CaseCounts = { all: number, attention: number, waiting: number, completed: number, rejected: number, };
+export type CaseEvent = { at: Time, kind: EventKind, summary: Text, note: string | null, problem: Problem | null, detail: unknown, };
+export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, decision: Decision | null, flags: Array<Flag>, link: string | null, person_name: string | null, person_id: string | null, problem: Problem | null, created_at: Time, updated_at: Time, };
+export type CaseView = "all" | "attention" | "waiting" | "completed" | "rejected";
+export type Checked = { path: string | null, verdict: Verdict, sha256: string | null, approvals: Array<Approval>, document: Document | null, original: Original | null, basis: Basis, asked_ledger: boolean, notes: Array<Text>, holds: boolean, };
+export type Choice = "files" | "folders" | "samples";
+export type Contact = { at: Time, problem: Problem | null, };
+export type Decision = "approved" | "rejected" | "redo";
+export type Document = { sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved: boolean, snippet: string | null, };
+export type DocumentDetail = { paths: Array<string>, approvals: Array<Approval>, cases: Array<CaseSummary>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved: boolean, snippet: string | null, };
+export type DocumentKind = "pdf" | "json";
+export type DocumentListing = { documents: Array<Document>, total: number, };
+export type DocumentQuery = { text: string, limit: number, };
+export type DraftDocument = { sha256: string, description: string, };
+export type ErrorKind = "input" | "provider" | "locked" | "storage";
+export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch";
+export type Evidence = "appended" | "same_path" | "same_pdf_id";
+export type Flag = "different_approver" | "digest_mismatch";
+export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
+export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
+export type Job = "import" | "verify";
+export type Language = "es" | "en";
+export type Origin = "production" | "test" | "sandbox";
+export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved: boolean, snippet: string | null, };
+export type Outcome = "added" | "duplicate" | "refused";
+export type Overview = { documents: number, cases: CaseCounts, attention: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, agetic_contact: Contact | null, };
+export type Person = { ci: string, name: string, since: Time, };
+export type Preferences = { language: Language | null, theme: Theme | null, };
+export type Preview = { "kind": "page", image: string, pages: number, } | { "kind": "text", text: string, truncated: boolean, };
+export type Probe = { name: Text, ran: boolean, problem: Problem | null, };
+export type Problem = { kind: ErrorKind, code: string, message: Text, field: string | null, };
+export type Provider = "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type Reception = { "state": "listening", url: string, } | { "state": "shared", url: string, } | { "state": "failed", problem: Problem, };
+export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
+export type Section = "general" | "callbacks" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type SentDocument = { sha256: string, name: string, description: string, sent_hash: string, };
+export type Shown = { values: { [key in string]: string }, defaults: { [key in string]: string }, secrets: Array<string>, };
+export type SignIn = { person: Person | null, waiting: boolean, problem: Problem | null, };
+export type Signal = { "kind": "changed" } | { "kind": "hovering", over: boolean, } | { "kind": "dropped", paths: Array<string>, };
+export type SignedOut = { problem: Problem | null, };
+export type Stage = { "kind": "welcome" } | { "kind": "locked" } | { "kind": "open", demo: boolean, home: string, };
+export type Status = "pending" | "completed" | "rejected" | "failed" | "expired" | "revoked";
+export type Text = { es: string, en: string, };
+export type TextState = "pending" | "indexed" | "no_text" | "password" | "unreadable" | "over_limit";
+export type Theme = "light" | "dark";
+export type Time = string;
+export type UnusedDeliveries = { unauthenticated: number, unmatched: number, };
+export type Verdict = "approved" | "archived" | "altered" | "unknown" | "unreadable";
+export type VerifyReport = { files: Array<Checked>, scopes: Array<Scope>, ignored: Array<string>, cancelled: boolean, holds: boolean, };
+export type VerifyRequest = { paths: Array<string>, hash: string | null, transaction: string | null, pasted: string | null, online: boolean, keep: boolean, };
+
+export type Commands = {
+  appearance: { args: [], result: Appearance },
+  save_preferences: { args: [{ preferences: Preferences }], result: null },
+  start: { args: [], result: Stage },
+  open_demo: { args: [], result: Stage },
+  open_organisation: { args: [], result: Stage },
+  new_recovery_key: { args: [], result: string },
+  print_page: { args: [], result: null },
+  create_workspace: { args: [{ officer: string, use_keychain: boolean }], result: Stage },
+  unlock: { args: [{ recovery_key: string, use_keychain: boolean }], result: Stage },
+  overview: { args: [], result: Overview },
+  choose_paths: { args: [{ choice: Choice }], result: Array<string> },
+  import: { args: [{ paths: Array<string> }], result: Imported },
+  verify: { args: [{ request: VerifyRequest }], result: VerifyReport },
+  progress: { args: [{ job: Job }], result: Advance },
+  cancel: { args: [{ job: Job }], result: null },
+  list_documents: { args: [{ query: DocumentQuery }], result: DocumentListing },
+  document: { args: [{ sha256: string }], result: DocumentDetail },
+  preview: { args: [{ sha256: string, index: number, password: string }], result: Preview },
+  save_original: { args: [{ sha256: string }], result: string | null },
+  agetic_status: { args: [], result: AgeticStatus },
+  sign_in: { args: [], result: null },
+  cancel_sign_in: { args: [], result: null },
+  sign_out: { args: [], result: SignedOut },
+  review_draft: { args: [{ draft: ApprovalDraft }], result: Array<Text> },
+  request_approval: { args: [{ draft: ApprovalDraft }], result: Case },
+  send_again: { args: [{ id: string }], result: Case },
+  ask_ledger: { args: [{ id: string }], result: Case },
+  list_cases: { args: [{ view: CaseView, limit: number }], result: Array<CaseSummary> },
+  show_case: { args: [{ id: string }], result: Case },
+  link_qr: { args: [{ id: string }], result: string },
+  open_link: { args: [{ id: string }], result: null },
+  show_settings: { args: [{ section: Section }], result: Shown },
+  save_settings: { args: [{ section: Section, changes: { [key in string]: string } }], result: Shown },
+  test_settings: { args: [{ section: Section }], result: Array<Probe> },
+  callbacks: { args: [], result: Callbacks },
+};

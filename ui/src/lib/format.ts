@@ -1,0 +1,34 @@
+import { appearance } from './appearance.svelte';
+import type { Time } from './bindings';
+
+const locale = () => (appearance.language === 'es' ? 'es' : 'en-GB');
+
+/** In this computer's zone, which is always named. */
+export function when(time: Time, { seconds = false } = {}): string {
+  const date = new Date(time);
+  const local = date.toLocaleString(locale(), {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: seconds ? '2-digit' : undefined,
+  });
+  return `${local} ${zone(-date.getTimezoneOffset())}`;
+}
+
+function zone(offsetMinutes: number): string {
+  if (offsetMinutes === 0) return 'UTC';
+  const [hours, minutes] = [Math.floor(Math.abs(offsetMinutes) / 60), Math.abs(offsetMinutes) % 60];
+  return `UTC${offsetMinutes < 0 ? '−' : '+'}${hours}${minutes ? `:${minutes}` : ''}`;
+}
+
+export function size(bytes: number): string {
+  const units = ['B', 'KB', 'MB', 'GB'];
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
+  return `${(bytes / 1024 ** power).toLocaleString(locale(), { maximumFractionDigits: 1 })} ${units[power]}`;
+}
+
+export function fileName(path: string): string {
+  return path.split(/[\\/]/).pop() || path;
+}

@@ -1,0 +1,33 @@
+import type { CaseView, Document, Section, Stage } from './bindings';
+
+/** A screen, and what it should open on. */
+export type Place =
+  | { screen: 'home' | 'verify' }
+  | { screen: 'documents'; sha256?: string }
+  | { screen: 'request'; document?: Document }
+  | { screen: 'cases'; id?: string; view?: CaseView }
+  | { screen: 'settings'; section?: Section };
+
+export type Screen = Place['screen'];
+
+class Shell {
+  stage = $state.raw<Stage>();
+  place = $state.raw<Place>({ screen: 'home' });
+  /** Goes up whenever the workspace is written to. */
+  revision = $state(0);
+
+  get isDemo(): boolean {
+    return this.stage?.kind === 'open' && this.stage.demo;
+  }
+
+  enter(stage: Stage) {
+    this.stage = stage;
+    this.place = { screen: 'home' };
+  }
+
+  go(place: Place) {
+    this.place = place;
+  }
+}
+
+export const shell = new Shell();

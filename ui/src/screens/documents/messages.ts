@@ -1,0 +1,56 @@
+import { counted, phrases } from '../../lib/i18n';
+
+export const t = phrases({
+  search: ['Buscar por nombre, texto o huella', 'Search by name, text or digest'],
+  importFiles: ['Archivar archivos', 'Archive files'],
+  importFolder: ['Archivar carpeta', 'Archive folder'],
+  total: [counted('documento', 'documentos'), counted('document', 'documents')],
+  empty: ['El archivo está vacío', 'The archive is empty'],
+  emptyHint: [
+    'Suelte aquí archivos PDF o JSON, o carpetas enteras. Se guarda una copia cifrada y el original no se toca.',
+    'Drop PDF or JSON files here, or whole folders. An encrypted copy is kept and the original is left alone.',
+  ],
+  noMatch: ['Nada coincide', 'Nothing matches'],
+  noMatchHint: [
+    'Pruebe con menos palabras. Los escaneos solo se encuentran por su nombre.',
+    'Try fewer words. Scans are found by name only.',
+  ],
+  added: [counted('archivado', 'archivados'), counted('added', 'added')],
+  duplicate: [counted('ya estaba', 'ya estaban'), counted('was already there', 'were already there')],
+  refused: [counted('no admitido', 'no admitidos'), counted('refused', 'refused')],
+  ignored: [
+    counted('del sistema ignorado', 'del sistema ignorados'),
+    counted('system file ignored', 'system files ignored'),
+  ],
+  nothingFound: ['No había archivos que archivar.', 'There were no files to archive.'],
+  cancelled: ['Se canceló; lo ya archivado se conserva.', 'It was cancelled; what was archived is kept.'],
+  request: ['Pedir aprobación', 'Request approval'],
+  save: ['Guardar original', 'Save original'],
+  saved: [
+    (path: string) => `Guardado, byte a byte, en ${path}`,
+    (path) => `Saved, byte for byte, to ${path}`,
+  ],
+  archivedOn: [(time: string) => `archivado el ${time}`, (time) => `archived on ${time}`],
+  notSearchable: ['No se puede buscar en su texto.', 'Its text cannot be searched.'],
+  approvals: ['Aprobaciones', 'Approvals'],
+  noApprovals: ['No consta ninguna.', 'None is on record.'],
+  fileDigestHint: ['Es la que da sha256sum.', 'This is what sha256sum gives.'],
+  ledgerDigestHint: [
+    'SHA-256 del archivo en base64; por eso es distinta.',
+    'The SHA-256 of the file in base64, which is why it differs.',
+  ],
+  paths: ['Archivado desde', 'Archived from'],
+  page: [
+    (page: number, pages: number) => `Página ${page} de ${pages}`,
+    (page, pages) => `Page ${page} of ${pages}`,
+  ],
+  previous: ['Página anterior', 'Previous page'],
+  next: ['Página siguiente', 'Next page'],
+  enlarge: ['Ampliar', 'Enlarge'],
+  reduce: ['Reducir', 'Reduce'],
+  password: ['Contraseña del PDF', 'PDF password'],
+  passwordHint: ['No se guarda.', 'It is not kept.'],
+  wrongPassword: ['Esa no es la contraseña.', 'That is not the password.'],
+  show: ['Ver páginas', 'Show pages'],
+  truncated: ['Solo se muestra el principio.', 'Only the start is shown.'],
+});

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import Notice from '../../components/Notice.svelte';
+  import { live } from '../../lib/async.svelte';
+  import { call } from '../../lib/backend';
+  import type { AgeticReadiness, Section, UnusedDeliveries } from '../../lib/bindings';
+  import { when } from '../../lib/format';
+  import { say } from '../../lib/i18n';
+  import type { Tone } from '../../lib/looks';
+  import { common } from '../../lib/messages';
+  import { shell } from '../../lib/shell.svelte';
+  import { t } from './messages';
+
+  const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
+
+  let { agetic, deliveries }: { agetic: AgeticReadiness; deliveries: UnusedDeliveries } = $props();
+  const callbacks = live(() => call('callbacks'));
+  const reception = $derived(callbacks.value?.reception);
+  const tokenLeft = $derived(
+    agetic.token_expires_at ? Date.parse(agetic.token_expires_at) - Date.now() : Infinity,
+  );
+</script>
+
+{#snippet alert(tone: Tone, words: string, section: Section)}
+  <Notice {tone}>
+    {words}
+    {#snippet action()}
+      <button class="link" onclick={() => shell.go({ screen: 'settings', section })}>
+        {common.openSettings}
+      </button>
+    {/snippet}
+  </Notice>
+{/snippet}
+
+{#if reception?.state === 'failed'}{@render alert('bad', say(reception.problem.message), 'callbacks')}{/if}
+{#if agetic.missing}{@render alert('info', t.setUpAgetic, 'agetic')}{/if}
+{#if agetic.token_expires_at && tokenLeft < TOKEN_WARNING_MS}
+  {@render alert(
+    'warn',
+    (tokenLeft > 0 ? t.tokenExpires : t.tokenExpired)(when(agetic.token_expires_at)),
+    'agetic',
+  )}
+{/if}
+{#if deliveries.unauthenticated}{@render alert(
+    'warn',
+    t.unauthenticated(deliveries.unauthenticated),
+    'agetic',
+  )}{/if}
+{#if deliveries.unmatched}<Notice tone="plain">{t.unmatched(deliveries.unmatched)}</Notice>{/if}

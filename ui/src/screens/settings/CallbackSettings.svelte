@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Notice from '../../components/Notice.svelte';
+  import ProblemNotice from '../../components/ProblemNotice.svelte';
+  import Value from '../../components/Value.svelte';
+  import { live } from '../../lib/async.svelte';
+  import { call } from '../../lib/backend';
+  import { shell } from '../../lib/shell.svelte';
+  import { SettingsForm } from './form.svelte';
+  import { t } from './messages';
+  import SectionForm from './SectionForm.svelte';
+  import Setting from './Setting.svelte';
+
+  const form = new SettingsForm('callbacks');
+  const callbacks = live(() => call('callbacks'));
+  const reception = $derived(callbacks.value?.reception);
+</script>
+
+<SectionForm {form}>
+  {#if reception?.state === 'failed'}
+    <ProblemNotice problem={reception.problem} />
+  {:else if reception}
+    <Notice tone="good">{t[reception.state](reception.url)}</Notice>
+  {/if}
+  <section class="card pair">
+    <Setting {form} key="listen" label={t.listen} hint={t.listenHint} />
+    <Setting {form} key="public_url" label={t.publicUrl} hint={t.publicUrlHint} />
+  </section>
+  {#if !shell.isDemo && !form.shown?.values.public_url}<Notice tone="warn">{t.localOnly}</Notice>{/if}
+  {#if callbacks.value}
+    <section class="card stack tight">
+      <h2>{t.register}</h2>
+      <dl class="facts">
+        <dt>{t.loginUrl} (redirect_uris)</dt>
+        <dd><Value text={callbacks.value.login_url} /></dd>
+        <dt>{t.notificationUrl} (redirect_uris_signature[0])</dt>
+        <dd><Value text={callbacks.value.notification_url} /></dd>
+        <dt>{t.returnUrl} (redirect_uris_signature[1])</dt>
+        <dd><Value text={callbacks.value.return_url} /></dd>
+      </dl>
+    </section>
+  {/if}
+</SectionForm>

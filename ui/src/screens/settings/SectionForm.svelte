@@ -1,0 +1,62 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Badge from '../../components/Badge.svelte';
+  import Button from '../../components/Button.svelte';
+  import ProblemNotice from '../../components/ProblemNotice.svelte';
+  import type { Probe } from '../../lib/bindings';
+  import { say } from '../../lib/i18n';
+  import { Globe } from '../../lib/icons';
+  import { statusLooks } from '../../lib/looks';
+  import type { SettingsForm } from './form.svelte';
+  import { t } from './messages';
+
+  let { form, children }: { form: SettingsForm; children: Snippet } = $props();
+
+  function badge(probe: Probe) {
+    if (!probe.ran) return { look: statusLooks.expired, label: t.notTried };
+    return probe.problem
+      ? { look: statusLooks.rejected, label: t.failed }
+      : { look: statusLooks.completed, label: t.works };
+  }
+
+  function save(event: SubmitEvent) {
+    event.preventDefault();
+    void form.save();
+  }
+</script>
+
+{#if form.shown}
+  <form class="stack" onsubmit={save}>
+    {@render children()}
+    <footer class="stack tight">
+      <ProblemNotice problem={form.testing.problem ?? form.saving.problem} />
+      {#if form.probes.length}
+        <ul class="card stack tight" role="status">
+          {#each form.probes as probe, index (index)}
+            <li>
+              <p class="row"><span class="grow">{say(probe.name)}</span><Badge {...badge(probe)} /></p>
+              {#if probe.problem}<small class="muted">{say(probe.problem.message)}</small>{/if}
+            </li>
+          {/each}
+        </ul>
+      {/if}
+      <div class="row">
+        <Button primary type="submit" busy={form.saving.busy} disabled={!form.isDirty}>{t.save}</Button>
+        <Button icon={Globe} busy={form.testing.busy} onclick={() => form.test()}>
+          {form.isDirty ? t.saveAndTest : t.test}
+        </Button>
+        <span class="muted" role="status">{form.isDirty ? t.unsaved : form.justSaved ? t.saved : ''}</span>
+      </div>
+    </footer>
+  </form>
+{/if}
+
+<style>
+  footer {
+    position: sticky;
+    bottom: -32px;
+    margin: -8px -4px -32px;
+    padding: 12px 4px;
+    background: var(--canvas);
+  }
+</style>

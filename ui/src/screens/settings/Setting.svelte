@@ -1,0 +1,40 @@
+<script lang="ts">
+  import Field from '../../components/Field.svelte';
+  import { shell } from '../../lib/shell.svelte';
+  import type { SettingsForm } from './form.svelte';
+  import { t } from './messages';
+
+  interface Props {
+    form: SettingsForm;
+    key: string;
+    label: string;
+    hint?: string;
+    secret?: boolean;
+  }
+
+  let { form, key, label, hint, secret = false }: Props = $props();
+  const stored = $derived(form.shown?.secrets.includes(key) ?? false);
+  const clearing = $derived(stored && form.changes[key] === '');
+  const placeholder = $derived(
+    clearing ? t.secretToClear : stored ? t.secretSaved : form.shown?.defaults[key],
+  );
+</script>
+
+<div>
+  <Field
+    {label}
+    {hint}
+    {placeholder}
+    code={key}
+    name={key}
+    type={secret ? 'password' : 'text'}
+    disabled={shell.isDemo}
+    error={form.error(key)}
+    bind:value={() => form.value(key), (typed) => form.type(key, typed ?? '')}
+  />
+  {#if stored && !clearing && !shell.isDemo}
+    <button type="button" class="link" onclick={() => (form.changes[key] = '')}>
+      <small>{t.clear}</small>
+    </button>
+  {/if}
+</div>
