@@ -86,22 +86,10 @@ export class Desktop {
     await until('the file dialog to close', async () => {
       await sleep(600);
       if (!find()) return true;
-      this.run(
-        'xdotool',
-        'windowfocus',
-        dialog,
-        'key',
-        'ctrl+l',
-        'key',
-        'ctrl+a',
-        'type',
-        '--delay',
-        '4',
-        path,
-      );
-      await sleep(500);
-      this.run('xdotool', 'key', 'Return');
-      await sleep(600);
+      // From "Recent", where the dialog starts, GTK accepts no typed folder.
+      this.run('xdotool', 'windowfocus', dialog, 'key', 'alt+Home', 'sleep', '0.3');
+      this.run('xdotool', 'key', 'ctrl+l', 'key', 'ctrl+a', 'type', '--delay', '4', path);
+      this.run('xdotool', 'sleep', '0.5', 'key', 'Return', 'sleep', '0.6');
       return !find();
     });
   }

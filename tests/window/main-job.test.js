@@ -129,7 +129,7 @@ test('an officer sets up, has a PDF approved, catches one changed byte, and veri
     await window.sees(
       'Coincide exactamente con un documento aprobado',
       'ANA LUCÍA EJEMPLO FICTICIA',
-      'Sin conexión',
+      'Verificado sin conexión',
     );
     await window.click('Consultar en línea');
     await window.sees('No hay conexión con AGETIC', 'Coincide exactamente');

@@ -29,7 +29,7 @@
     <span class="row">
       <small class="muted clip grow">{when(summary.updated_at)}</small>
       {#if summary.flags.length}<Badge look={{ tone: 'bad', icon: Flag }} label={t.flagged} />{/if}
-      <OriginBadge origin={summary.origin} />
+      <OriginBadge origin={summary.origin} compact />
     </span>
   </span>
 </button>

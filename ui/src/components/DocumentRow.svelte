@@ -4,6 +4,7 @@
   import { FileBraces, FileText } from '../lib/icons';
   import { verdictLooks, verdictWords } from '../lib/looks';
   import Badge from './Badge.svelte';
+  import OriginBadge from './OriginBadge.svelte';
 
   let {
     document,
@@ -17,9 +18,12 @@
   <span class="lines">
     <span class="row">
       <strong class="clip grow" title={document.name}>{document.name}</strong>
-      {#if document.approved}<Badge look={verdictLooks.approved} label={verdictWords.approved} />{/if}
+      {#if document.approved_in}<Badge look={verdictLooks.approved} label={verdictWords.approved} />{/if}
     </span>
-    <small class="muted clip">{size(document.size)} · {when(document.imported_at)}</small>
+    <span class="row">
+      <small class="muted clip grow">{size(document.size)} · {when(document.imported_at)}</small>
+      <OriginBadge origin={document.approved_in} compact />
+    </span>
     {#if document.snippet}<small>{document.snippet}</small>{/if}
   </span>
 </button>

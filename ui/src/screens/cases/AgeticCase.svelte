@@ -40,13 +40,13 @@
 
 {#if isOpen || shown.approvals.some((approval) => !approval.confirmed_at)}
   <div class="row wrap">
+    {#if shown.status === 'pending'}<span class="muted grow">{t.noAnswerYet}</span>{/if}
+    <Button icon={Globe} busy={asking.busy} onclick={ask}>{t.askLedger}</Button>
     {#if isOpen}
       <Button primary={shown.status !== 'pending'} icon={RefreshCw} busy={resending.busy} onclick={sendAgain}>
         {t.sendAgain}
       </Button>
     {/if}
-    <Button icon={Globe} busy={asking.busy} onclick={ask}>{t.askLedger}</Button>
-    {#if shown.status === 'pending'}<small class="muted">{t.noAnswerYet}</small>{/if}
   </div>
 {/if}
 {#if askedInVain && isOpen}<Notice tone="plain">{t.notInLedger}</Notice>{/if}

@@ -49,6 +49,7 @@
     <Field
       label={t.ending(ENDING)}
       bind:value={ending}
+      oninput={() => (wrongEnding = false)}
       error={wrongEnding ? t.wrongEnding : undefined}
       class="mono"
       autofocus

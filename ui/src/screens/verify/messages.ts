@@ -20,7 +20,7 @@ export const t = phrases({
     'It was cancelled before the end: this list is incomplete.',
   ],
   results: ['Resultados', 'Results'],
-  offline: ['Sin conexión', 'Offline'],
+  offline: ['Verificado sin conexión', 'Checked offline'],
   online: ['Consultado en AGETIC', 'Asked AGETIC'],
   proves: ['Qué prueba', 'What this proves'],
   doesNotProve: ['Qué no prueba', 'What it does not prove'],

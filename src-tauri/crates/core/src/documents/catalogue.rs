@@ -14,7 +14,8 @@ use crate::{
 };
 
 const COLUMNS: &str = "d.sha256, d.agetic_hash, d.kind, d.name, d.size, d.text_state, d.imported_at,
-                       EXISTS (SELECT 1 FROM approvals a WHERE a.sha256 = d.sha256)";
+                       (SELECT origin FROM approvals a WHERE a.sha256 = d.sha256
+                        ORDER BY origin = 'production' DESC, origin = 'test' DESC LIMIT 1)";
 const MAX_SEARCH_WORDS: usize = 32;
 
 /// Which documents to list.
@@ -130,7 +131,7 @@ fn read(row: &Row<'_>) -> rusqlite::Result<Document> {
         text_state,
         not_searchable: text_state.why_not_searchable(),
         imported_at: row.get(6)?,
-        approved: row.get(7)?,
+        approved_in: row.get(7)?,
         snippet: row.get(8)?,
     })
 }

@@ -22,7 +22,7 @@ pub use original::{Preview, preview, save_original};
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Text, Time};
+use crate::{Origin, Text, Time};
 
 /// An archived file. Its bytes never change.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -43,8 +43,8 @@ pub struct Document {
     pub not_searchable: Option<Text>,
     /// When it was first imported.
     pub imported_at: Time,
-    /// Whether an approval of it is on record.
-    pub approved: bool,
+    /// Where its approvals on record come from; the most real, if they differ. Absent if it has none.
+    pub approved_in: Option<Origin>,
     /// The passage that matched a search.
     pub snippet: Option<String>,
 }

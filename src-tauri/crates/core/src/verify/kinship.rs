@@ -80,8 +80,10 @@ pub(super) fn trace(
         for (_, digests) in &candidates {
             let archived = digests.iter().filter_map(|digest| documents::by_sha256(db, digest).transpose());
             // The last is the longest or the newest; an approved one matters more than either.
-            let Some(document) =
-                archived.collect::<Result<Vec<_>>>()?.into_iter().max_by_key(|document| document.approved)
+            let Some(document) = archived
+                .collect::<Result<Vec<_>>>()?
+                .into_iter()
+                .max_by_key(|document| document.approved_in.is_some())
             else {
                 continue;
             };
