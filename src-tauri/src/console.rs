@@ -46,7 +46,7 @@ impl Console {
 
     /// Closes the open workspace, if there is one, for `next`.
     pub async fn switch_to(&self, next: Option<Session>) {
-        *self.session.lock().await = next.map(Arc::new);
+        *self.session.lock().await = next.map(Session::watching).map(Arc::new);
     }
 
     /// Only addresses that the core produced come here; the page cannot name one.

@@ -1,18 +1,19 @@
 //! The demo: a workspace of its own, whose settings point at stand-ins inside this process.
 
-use std::{fs, net::Ipv4Addr, path::Path};
+use std::{fs, net::Ipv4Addr, path::Path, time::Duration};
 
 use cotejo_core::{
     Error, Progress, Result, Workspace, documents,
     settings::{self, Section},
     workspace::{Channel, Locations},
 };
-use cotejo_sandbox::{AgeticApi, Options, Sandbox};
+use cotejo_sandbox::{AgeticApi, IdgVersion, Options, Sandbox};
 use serde_json::{Value, json};
 use tauri::AppHandle;
 
 use crate::{console::blocking, session::Session};
 
+const LINK_LIFE: Duration = Duration::from_secs(48 * 60 * 60);
 const CONTRACT: &[u8] = include_bytes!("../../assets/demo/contract.pdf");
 const ARCHIVED: [(&str, &[u8]); 4] = [
     ("Actualización de datos.json", include_bytes!("../../assets/demo/form.json")),
@@ -32,18 +33,28 @@ pub async fn start(app: &AppHandle, locations: &Locations) -> Result<Session> {
         listen: (Ipv4Addr::LOCALHOST, 0).into(),
         callbacks,
         state: Some(locations.sandbox.clone()),
+        link_life: LINK_LIFE,
     };
     session.sandbox = Some(Sandbox::start(options).await?);
     connect(&session)?;
     Ok(session)
 }
 
-/// Points the settings at the stand-ins, for whichever generation of AGETIC's API is chosen.
+/// Points the settings at the stand-ins, for whichever version of each API is chosen.
 pub fn connect(session: &Session) -> Result<()> {
-    let Some(sandbox) = &session.sandbox else { return Ok(()) };
-    let chosen = settings::show(&session.workspace, Section::Agetic)?.values.remove("api");
-    let api = if chosen.as_deref() == Some("v1") { AgeticApi::V1 } else { AgeticApi::Aprobador };
-    set(&session.workspace, Section::Agetic, &sandbox.settings(api)["agetic"])
+    let (Some(sandbox), workspace) = (&session.sandbox, &session.workspace) else { return Ok(()) };
+    let is_chosen = |section, key: &str, value: &str| {
+        settings::show(workspace, section)
+            .map(|shown| shown.values.get(key).is_some_and(|chosen| chosen == value))
+    };
+    let api = if is_chosen(Section::Agetic, "api", "v1")? { AgeticApi::V1 } else { AgeticApi::Aprobador };
+    let version = if is_chosen(Section::Idg, "version", "1")? { IdgVersion::One } else { IdgVersion::Two };
+    let settings = sandbox.settings(api, version);
+    settings
+        .as_object()
+        .into_iter()
+        .flatten()
+        .try_for_each(|(section, values)| set(workspace, section.parse()?, values))
 }
 
 /// Writes files to try verification with: the archived ones, and a contract whose amount was changed.

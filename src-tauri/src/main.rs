@@ -7,7 +7,9 @@ mod bindings;
 mod commands;
 mod console;
 mod demo;
+mod dialogs;
 mod grants;
+mod notifications;
 mod session;
 mod window;
 
@@ -46,6 +48,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             window::offer(app, paths.into_iter().map(|path| Path::new(&folder).join(path)).collect());
         }))
         .plugin(tauri_plugin_dialog::init())
+        .plugin(tauri_plugin_notification::init())
         .invoke_handler(commands::handler())
         .setup(move |app| {
             app.manage(Console::new(app.handle().clone(), locations, arguments.demo));

@@ -7,7 +7,7 @@ use std::{
 };
 
 use cotejo_core::{
-    Progress, Result, Workspace, documents,
+    Progress, Result, Workspace, cases, documents, flows,
     inbox::{Listener, Reception},
 };
 use cotejo_sandbox::Sandbox;
@@ -16,7 +16,10 @@ use tauri::AppHandle;
 use tokio::{sync::watch, task::JoinSet, time};
 use ts_rs::TS;
 
-use crate::window::{self, Signal};
+use crate::{
+    notifications,
+    window::{self, Signal},
+};
 
 const WATCH_EVERY: Duration = Duration::from_millis(300);
 const INDEX_EVERY: Duration = Duration::from_secs(1);
@@ -36,7 +39,7 @@ pub struct Session {
     pub sandbox: Option<Sandbox>,
     jobs: Mutex<HashMap<Job, Progress>>,
     indexing: Progress,
-    _background: JoinSet<()>,
+    background: JoinSet<()>,
 }
 
 impl Session {
@@ -44,6 +47,11 @@ impl Session {
         let (listener, indexing, mut background) =
             (Listener::start(&workspace).await?, Progress::default(), JoinSet::new());
         background.spawn(announce_changes(app.clone(), workspace.clone(), listener.watch()));
+        background.spawn(notifications::announce_results(
+            app.clone(),
+            workspace.clone(),
+            cases::count_answered(&workspace)?,
+        ));
         background.spawn(keep_indexing(workspace.clone(), indexing.clone()));
         Ok(Self {
             workspace,
@@ -51,8 +59,14 @@ impl Session {
             sandbox: None,
             jobs: Mutex::default(),
             indexing,
-            _background: background,
+            background,
         })
+    }
+
+    /// Starts asking providers. It comes last, since the demo's addresses change at each start.
+    pub fn watching(mut self) -> Self {
+        self.background.spawn(flows::watch(self.workspace.clone()));
+        self
     }
 
     /// Starts a job afresh.

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Logo from './components/Logo.svelte';
   import ProblemNotice from './components/ProblemNotice.svelte';
-  import { Action } from './lib/async.svelte';
+  import { Action, live } from './lib/async.svelte';
   import { call } from './lib/backend';
   import { phrases } from './lib/i18n';
   import { FileText, FlaskConical, House, Inbox, Send, Settings, ShieldCheck } from './lib/icons';
@@ -19,10 +19,12 @@
   ];
   const t = phrases({
     navigation: ['Secciones', 'Sections'],
+    toReview: ['Por revisar', 'To review'],
     demo: ['Demostración', 'Demo'],
     demoHint: ['Proveedores simulados y personas ficticias.', 'Simulated providers and fictitious people.'],
     leave: ['Ir a mi organización', 'Go to my organisation'],
   });
+  const counts = live(() => call('count_cases'));
   const leaving = new Action();
 
   function shortcut(event: KeyboardEvent) {
@@ -45,7 +47,10 @@
         aria-current={shell.place.screen === screen && 'page'}
         onclick={() => shell.go({ screen })}
       >
-        <Icon />{common[screen]}
+        <Icon /><span class="grow">{common[screen]}</span>
+        {#if screen === 'cases' && counts.value?.review}<small class="count" title={t.toReview}>
+            {counts.value.review}
+          </small>{/if}
       </button>
     {/each}
   </nav>
@@ -91,6 +96,12 @@
   }
   .item[aria-current='page'] {
     color: var(--accent-ink);
+  }
+  .count {
+    padding: 0 7px;
+    color: #fff;
+    background: var(--accent);
+    border-radius: 999px;
   }
   .demo {
     display: grid;

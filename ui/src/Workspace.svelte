@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { SvelteMap } from 'svelte/reactivity';
   import { onSignal } from './lib/backend';
   import { setDesk } from './lib/desk';
   import { phrases } from './lib/i18n';
@@ -9,8 +10,8 @@
   import Documents from './screens/documents/Documents.svelte';
   import { ImportState } from './screens/documents/import.svelte';
   import Home from './screens/home/Home.svelte';
-  import { AgeticDraft } from './screens/request/draft.svelte';
   import NewRequest from './screens/request/NewRequest.svelte';
+  import { RequestState } from './screens/request/request.svelte';
   import Settings from './screens/settings/Settings.svelte';
   import Verify from './screens/verify/Verify.svelte';
   import { VerifyState } from './screens/verify/verify.svelte';
@@ -19,7 +20,8 @@
   const desk = setDesk({
     importing: new ImportState(),
     verifying: new VerifyState(),
-    draft: new AgeticDraft(),
+    request: new RequestState(),
+    notes: new SvelteMap(),
   });
   const t = phrases({
     verify: ['Suelte para verificar', 'Drop to verify'],
@@ -29,12 +31,14 @@
   let hovering = $state(false);
   const place = $derived(shell.place);
   const dropTarget = $derived(
-    place.screen === 'verify' || place.screen === 'request' ? place.screen : 'documents',
+    place.screen === 'verify' || (place.screen === 'request' && desk.request.takeFiles)
+      ? place.screen
+      : 'documents',
   );
 
   function drop(paths: string[]) {
     if (dropTarget === 'verify') return desk.verifying.files(paths);
-    if (dropTarget === 'request') return desk.draft.addFiles(paths);
+    if (dropTarget === 'request') return desk.request.takeFiles?.(paths);
     if (place.screen !== 'documents') shell.go({ screen: 'documents' });
     return desk.importing.start(paths);
   }
@@ -55,7 +59,7 @@
       {#if place.screen === 'documents'}
         <Documents sha256={place.sha256} />
       {:else if place.screen === 'request'}
-        <NewRequest document={place.document} />
+        <NewRequest document={place.document} provider={place.provider} />
       {:else if place.screen === 'cases'}
         <Cases id={place.id} view={place.view} />
       {:else if place.screen === 'settings'}

@@ -51,11 +51,3 @@ pub async fn review_draft(console: &Console, draft: Draft) -> Result<Vec<Text>> 
 pub async fn request_approval(console: &Console, draft: Draft) -> Result<Case> {
     agetic::approve(&console.workspace().await?, &draft, None).await
 }
-
-pub async fn send_again(console: &Console, id: String) -> Result<Case> {
-    agetic::send_again(&console.workspace().await?, &id, None).await
-}
-
-pub async fn ask_ledger(console: &Console, id: String) -> Result<Case> {
-    agetic::check(&console.workspace().await?, &id).await
-}

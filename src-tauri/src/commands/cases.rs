@@ -1,18 +1,81 @@
 use base64::{Engine, prelude::BASE64_STANDARD};
 use cotejo_core::{
     Error, Result,
-    cases::{self, Case, Summary, View},
+    cases::{self, Case, Counts, Decision, Query, Summary},
+    flows,
+    review::{self, Ruling},
 };
 use qrcode::{QrCode, render::svg};
 
-use crate::console::Console;
+use crate::{console::Console, dialogs};
 
-pub async fn list_cases(console: &Console, view: View, limit: u32) -> Result<Vec<Summary>> {
-    console.workspace().await?.blocking(move |workspace| cases::list(workspace, view, limit)).await
+pub async fn list_cases(console: &Console, query: Query) -> Result<Vec<Summary>> {
+    console.workspace().await?.blocking(move |workspace| cases::list(workspace, &query)).await
+}
+
+pub async fn count_cases(console: &Console) -> Result<Counts> {
+    console.workspace().await?.blocking(cases::count).await
 }
 
 pub async fn show_case(console: &Console, id: String) -> Result<Case> {
     console.workspace().await?.blocking(move |workspace| cases::show(workspace, &id)).await
+}
+
+pub async fn check_case(console: &Console, id: String) -> Result<Case> {
+    flows::check(&console.workspace().await?, &id).await
+}
+
+pub async fn send_again(console: &Console, id: String) -> Result<Case> {
+    flows::send_again(&console.workspace().await?, &id).await
+}
+
+pub async fn rule_hit(
+    console: &Console,
+    id: String,
+    number: u32,
+    ruling: Ruling,
+    reason: String,
+) -> Result<Case> {
+    console
+        .workspace()
+        .await?
+        .blocking(move |workspace| review::rule(workspace, &id, &[number], ruling, &reason))
+        .await
+}
+
+pub async fn decide(console: &Console, id: String, decision: Decision, reason: String) -> Result<Case> {
+    console
+        .workspace()
+        .await?
+        .blocking(move |workspace| review::decide(workspace, &id, decision, &reason))
+        .await
+}
+
+pub async fn add_note(console: &Console, id: String, text: String) -> Result<Case> {
+    console.workspace().await?.blocking(move |workspace| cases::add_note(workspace, &id, &text)).await
+}
+
+/// Attaches each file that can be, and gives the refusals.
+pub async fn attach(console: &Console, id: String, paths: Vec<String>) -> Result<Vec<Error>> {
+    let paths = console.grants.resolve(&paths)?;
+    let attach_each = move |workspace: &_| {
+        Ok(paths.iter().filter_map(|path| cases::attach(workspace, &id, path).err()).collect())
+    };
+    console.workspace().await?.blocking(attach_each).await
+}
+
+pub async fn case_picture(console: &Console, id: String, number: u32) -> Result<String> {
+    console.workspace().await?.blocking(move |workspace| cases::picture(workspace, &id, number)).await
+}
+
+/// Asks where to save, and returns the path, or nothing if the user thought better of it.
+pub async fn save_case_file(console: &Console, id: String, number: u32) -> Result<Option<String>> {
+    let dialog = dialogs::file(console);
+    let save = move |workspace: &_| {
+        let name = cases::file_name(workspace, &id, number)?;
+        dialogs::save_as(dialog, &name, |path| cases::save_file(workspace, &id, number, path))
+    };
+    console.workspace().await?.blocking(save).await
 }
 
 /// The case's link as a QR code, in a `data:` URL.

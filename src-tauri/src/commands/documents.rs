@@ -4,20 +4,18 @@ use cotejo_core::{
     verify::{self, Report, Request},
 };
 use serde::Deserialize;
-use tauri::Wry;
-use tauri_plugin_dialog::{DialogExt, FileDialogBuilder};
 use ts_rs::TS;
 
 use crate::{
     console::{Console, blocking},
-    demo,
+    demo, dialogs,
     session::Job,
-    window,
 };
 
 #[derive(Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum Choice {
+    File,
     Files,
     Folders,
     /// The demo's sample files, with no dialog.
@@ -25,9 +23,10 @@ pub enum Choice {
 }
 
 pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<String>> {
-    let (dialog, samples) = (dialog(console), console.locations.samples.clone());
+    let (dialog, samples) = (dialogs::file(console), console.locations.samples.clone());
     let paths = blocking(move || {
         let picked = match choice {
+            Choice::File => dialog.blocking_pick_file().map(|path| vec![path]),
             Choice::Files => dialog.blocking_pick_files(),
             Choice::Folders => dialog.blocking_pick_folders(),
             Choice::Samples => return demo::write_samples(&samples).map(|()| vec![samples]),
@@ -75,27 +74,10 @@ pub async fn preview(console: &Console, sha256: String, index: u32, password: St
 
 /// Asks where to save, and returns the path, or nothing if the user thought better of it.
 pub async fn save_original(console: &Console, sha256: String) -> Result<Option<String>> {
-    let (workspace, dialog) = (console.workspace().await?, dialog(console));
+    let (workspace, dialog) = (console.workspace().await?, dialogs::file(console));
     let save = move |workspace: &_| {
-        // A name from another OS may hold what Windows takes for a path.
-        let name = documents::find(workspace, &sha256)?
-            .name
-            .replace(|symbol: char| symbol.is_control() || r#"\/:*?"<>|"#.contains(symbol), "_");
-        let Some(path) =
-            dialog.set_file_name(name).blocking_save_file().and_then(|path| path.into_path().ok())
-        else {
-            return Ok(None);
-        };
-        documents::save_original(workspace, &sha256, &path)?;
-        Ok(Some(path.display().to_string()))
+        let name = documents::find(workspace, &sha256)?.name;
+        dialogs::save_as(dialog, &name, |path| documents::save_original(workspace, &sha256, path))
     };
     workspace.blocking(save).await
-}
-
-fn dialog(console: &Console) -> FileDialogBuilder<Wry> {
-    let dialog = console.app.dialog().file();
-    match window::main(&console.app) {
-        Some(window) => dialog.set_parent(&window),
-        None => dialog,
-    }
 }

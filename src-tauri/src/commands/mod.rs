@@ -3,6 +3,7 @@
 mod agetic;
 mod cases;
 mod documents;
+mod links;
 mod settings;
 mod workspace;
 
@@ -11,11 +12,14 @@ use std::collections::BTreeMap;
 use cotejo_core::{
     Advance, Error, Text,
     agetic::{Draft, SignedOut},
-    cases::{Case, Summary, View},
+    cases::{Case, Counts, Decision, Query as CaseQuery, Summary},
     documents::{Detail, Imported, Listing, Preview, Query},
+    idg,
     overview::Overview,
     preferences::Preferences,
+    review::Ruling,
     settings::{Probe, Section, Shown},
+    soyio,
     verify::{Report, Request},
 };
 
@@ -74,11 +78,28 @@ commands! {
     agetic::sign_out() -> SignedOut;
     agetic::review_draft(draft: Draft) -> Vec<Text>;
     agetic::request_approval(draft: Draft) -> Case;
-    agetic::send_again(id: String) -> Case;
-    agetic::ask_ledger(id: String) -> Case;
 
-    cases::list_cases(view: View, limit: u32) -> Vec<Summary>;
+    links::idg_readiness() -> idg::Readiness;
+    links::review_idg_draft(draft: idg::Draft) -> idg::Reviewed;
+    links::create_idg_link(draft: idg::Draft) -> Case;
+    links::import_idg_key() -> Option<Shown>;
+    links::soyio_readiness() -> soyio::Readiness;
+    links::soyio_templates() -> Vec<soyio::Template>;
+    links::soyio_reasons() -> Vec<soyio::Reason>;
+    links::review_soyio_draft(draft: soyio::Draft) -> soyio::Reviewed;
+    links::create_soyio_request(draft: soyio::Draft) -> Case;
+
+    cases::list_cases(query: CaseQuery) -> Vec<Summary>;
+    cases::count_cases() -> Counts;
     cases::show_case(id: String) -> Case;
+    cases::check_case(id: String) -> Case;
+    cases::send_again(id: String) -> Case;
+    cases::rule_hit(id: String, number: u32, ruling: Ruling, reason: String) -> Case;
+    cases::decide(id: String, decision: Decision, reason: String) -> Case;
+    cases::add_note(id: String, text: String) -> Case;
+    cases::attach(id: String, paths: Vec<String>) -> Vec<Error>;
+    cases::case_picture(id: String, number: u32) -> String;
+    cases::save_case_file(id: String, number: u32) -> Option<String>;
     cases::link_qr(id: String) -> String;
     cases::open_link(id: String) -> ();
 

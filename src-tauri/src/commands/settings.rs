@@ -1,22 +1,25 @@
 use std::collections::BTreeMap;
 
 use cotejo_core::{
-    Result, agetic,
+    Result, agetic, idg,
     inbox::{self, Reception},
     settings::{self, Probe, Section, Shown},
+    soyio,
 };
 use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{console::Console, demo};
 
-/// Whether answers can arrive, and the addresses to register with AGETIC.
+/// Whether answers can arrive, and the addresses to register with providers.
 #[derive(Serialize, TS)]
 pub struct Callbacks {
     reception: Reception,
     login_url: String,
     notification_url: String,
     return_url: String,
+    idg_url: String,
+    soyio_url: String,
 }
 
 pub async fn show_settings(console: &Console, section: Section) -> Result<Shown> {
@@ -47,5 +50,7 @@ pub async fn callbacks(console: &Console) -> Result<Callbacks> {
         login_url: format!("{base}{}", agetic::LOGIN_ROUTE),
         notification_url: format!("{base}{}", agetic::NOTIFICATION_ROUTE),
         return_url: format!("{base}{}", agetic::RETURN_ROUTE),
+        idg_url: format!("{base}{}", idg::CALLBACK_ROUTE),
+        soyio_url: format!("{base}{}", soyio::WEBHOOK_ROUTE),
     })
 }

@@ -1,35 +1,49 @@
 <script lang="ts">
   import type { CaseSummary } from '../lib/bindings';
   import { when } from '../lib/format';
-  import { phrases } from '../lib/i18n';
   import { Flag } from '../lib/icons';
-  import { providerNames, statusLooks, statusWords } from '../lib/looks';
-  import Badge from './Badge.svelte';
+  import { flagWords, providerNames } from '../lib/looks';
+  import CaseBadge from './CaseBadge.svelte';
   import OriginBadge from './OriginBadge.svelte';
 
-  let {
-    summary,
-    current = false,
-    onclick,
-  }: { summary: CaseSummary; current?: boolean; onclick: () => void } = $props();
-  const t = phrases({ flagged: ['Con alertas', 'Flagged'] });
+  interface Props {
+    summary: CaseSummary;
+    current?: boolean;
+    /** In place of the time of its last change. */
+    footnote?: string;
+    onclick: () => void;
+  }
+
+  let { summary, current = false, footnote, onclick }: Props = $props();
+  const about = $derived([`#${summary.number}`, providerNames[summary.provider], summary.person_name]);
 </script>
 
 <button class="item" aria-current={current} {onclick}>
   <span class="lines">
     <span class="row">
       <strong class="clip grow">{summary.reference}</strong>
-      <Badge look={statusLooks[summary.status]} label={statusWords[summary.status]} />
+      <CaseBadge {summary} />
     </span>
-    <small class="muted clip">
-      #{summary.number} · {providerNames[summary.provider]}{summary.person_name
-        ? ` · ${summary.person_name}`
-        : ''}
-    </small>
+    <small class="muted clip">{about.filter(Boolean).join(' · ')}</small>
+    {#if summary.flags.length}
+      <small class="row flags toned" data-tone={summary.is_decided ? 'plain' : 'bad'}>
+        <Flag /><span class="clip">{summary.flags.map((flag) => flagWords[flag]).join(', ')}</span>
+      </small>
+    {/if}
     <span class="row">
-      <small class="muted clip grow">{when(summary.updated_at)}</small>
-      {#if summary.flags.length}<Badge look={{ tone: 'bad', icon: Flag }} label={t.flagged} />{/if}
+      <small class="muted clip grow">{footnote ?? when(summary.updated_at)}</small>
       <OriginBadge origin={summary.origin} compact />
     </span>
   </span>
 </button>
+
+<style>
+  .flags {
+    gap: 4px;
+    font-weight: 540;
+  }
+  .flags :global(svg) {
+    width: 12px;
+    height: 12px;
+  }
+</style>

@@ -4,12 +4,19 @@
   import { common } from '../lib/messages';
   import IconButton from './IconButton.svelte';
 
-  let { title, onclose, children }: { title: string; onclose: () => void; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    wide?: boolean;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  let { title, wide = false, onclose, children }: Props = $props();
   let dialog: HTMLDialogElement;
   $effect(() => dialog.showModal());
 </script>
 
-<dialog bind:this={dialog} aria-label={title} {onclose}>
+<dialog class={{ wide }} bind:this={dialog} aria-label={title} {onclose}>
   <div class="stack">
     <h2>{title}</h2>
     {@render children()}
@@ -28,6 +35,13 @@
     border: 1px solid var(--line);
     border-radius: 12px;
     box-shadow: 0 16px 48px #0004;
+  }
+  .wide {
+    width: 90vw;
+    max-height: 90vh;
+  }
+  h2 {
+    padding-right: 28px;
   }
   dialog::backdrop {
     background: #10131a80;

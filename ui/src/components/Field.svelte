@@ -36,15 +36,6 @@
 </div>
 
 <style>
-  .field {
-    display: flex;
-    flex-direction: column;
-    gap: 4px;
-    min-width: 0;
-  }
-  label {
-    font-weight: 540;
-  }
   code {
     font-size: 11px;
   }

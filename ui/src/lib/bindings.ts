@@ -7,16 +7,24 @@ export type AgeticStatus = { readiness: AgeticReadiness, sign_in: SignIn, };
 export type Appearance = { preferences: Preferences, system_language: Language, version: string, };
 export type Approval = { transaction_id: string, ci: string, name: string, approved_at: Time, timed_by_ledger: boolean, description: string, origin: Origin, ledger_hash: string, recorded_at: Time | null, confirmed_at: Time | null, case_id: string | null, ledger_record: unknown, };
 export type ApprovalDraft = { documents: Array<DraftDocument>, reference: string, };
+export type AskedDatum = { key: string, label: Text, purposes: Array<Text>, };
 export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
-export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, };
-export type Case = { warnings: Array<Text>, request_id: string | null, documents: Array<SentDocument>, approvals: Array<Approval>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, decision: Decision | null, flags: Array<Flag>, link: string | null, person_name: string | null, person_id: string | null, problem: Problem | null, created_at: Time, updated_at: Time, };
-export type CaseCounts = { all: number, attention: number, waiting: number, completed: number, rejected: number, };
-export type CaseEvent = { at: Time, kind: EventKind, summary: Text, note: string | null, problem: Problem | null, detail: unknown, };
-export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, decision: Decision | null, flags: Array<Flag>, link: string | null, person_name: string | null, person_id: string | null, problem: Problem | null, created_at: Time, updated_at: Time, };
-export type CaseView = "all" | "attention" | "waiting" | "completed" | "rejected";
+export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, };
+export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
+export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
+export type CaseFile = { number: number, role: FileRole, name: string, sha256: string | null, size: number | null, added_by: string | null, added_at: Time, };
+export type CaseQuery = { view: CaseView, provider: Provider | null, status: Status | null, decision: Decision | null, flag: Flag | null, text: string, limit: number | null, };
+export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type CaseView = "review" | "flagged" | "waiting" | "stalled" | "decided" | "all";
+export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, explanation: Text, flag: Flag | null, score: Score | null, };
+export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match";
+export type CheckOutcome = "flagged" | "clear" | "no_verdict" | "not_checked";
 export type Checked = { path: string | null, verdict: Verdict, sha256: string | null, approvals: Array<Approval>, document: Document | null, original: Original | null, basis: Basis, asked_ledger: boolean, notes: Array<Text>, holds: boolean, };
-export type Choice = "files" | "folders" | "samples";
+export type Choice = "file" | "files" | "folders" | "samples";
+export type Consent = { agreement_id: string, version: number | null, permissions: Array<Permission>, };
 export type Contact = { at: Time, problem: Problem | null, };
+export type Decided = { decision: Decision, reason: string, officer: string, at: Time, status: Status, thresholds: Thresholds, flags: Array<Flag>, hits: Array<Ruling>, };
 export type Decision = "approved" | "rejected" | "redo";
 export type Document = { sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type DocumentDetail = { paths: Array<string>, approvals: Array<Approval>, cases: Array<CaseSummary>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
@@ -25,9 +33,15 @@ export type DocumentListing = { documents: Array<Document>, total: number, };
 export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
 export type ErrorKind = "input" | "provider" | "locked" | "storage";
-export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch";
+export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
 export type Evidence = "appended" | "same_path" | "same_pdf_id";
-export type Flag = "different_approver" | "digest_mismatch";
+export type Fact = { label: Text, value: Text, };
+export type FileRole = "selfie" | "document_front" | "document_back" | "portrait" | "evidence" | "attachment";
+export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "different_approver" | "digest_mismatch";
+export type Hit = { number: number, list: string, list_kind: Text | null, names: string, score: number | null, text: string, ruled: Ruled | null, };
+export type IdgDraft = { reference: string, modules: Array<string> | null, first_name: string, second_name: string, first_last_name: string, second_last_name: string, doc: string | null, selfie: string | null, dual_mode: boolean | null, };
+export type IdgReadiness = { missing: Problem | null, origin: Origin | null, chooses_modules: boolean, warning: Text | null, };
+export type IdgReviewed = { needs_names: boolean, needs_doc: boolean, needs_selfie: boolean, problems: Array<Problem>, };
 export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
 export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
 export type Job = "import" | "verify";
@@ -35,26 +49,40 @@ export type Language = "es" | "en";
 export type Origin = "production" | "test" | "sandbox";
 export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type Outcome = "added" | "duplicate" | "refused";
-export type Overview = { documents: number, cases: CaseCounts, attention: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, agetic_contact: Contact | null, };
+export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, providers: Array<ProviderState>, };
+export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, };
 export type Person = { ci: string, name: string, since: Time, };
 export type Preferences = { language: Language | null, theme: Theme | null, };
 export type Preview = { "kind": "page", image: string, pages: number, } | { "kind": "text", text: string, truncated: boolean, };
 export type Probe = { name: Text, ran: boolean, problem: Problem | null, };
 export type Problem = { kind: ErrorKind, code: string, message: Text, field: string | null, };
 export type Provider = "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type ProviderState = { provider: Provider, is_set_up: boolean, origin: Origin | null, contact: Contact | null, };
 export type Reception = { "state": "listening", url: string, } | { "state": "shared", url: string, } | { "state": "failed", problem: Problem, };
+export type Repeat = "same_case" | "new_case";
+export type ResultField = { key: string, label: Text, value: string, };
+export type Review = { checks: Array<Check>, screened_name: string, hits: Array<Hit>, fields: Array<ResultField>, thresholds: Thresholds, };
+export type Ruled = { ruling: Ruling, reason: string, officer: string, at: Time, };
+export type Ruling = "confirmed" | "dismissed";
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
-export type Section = "general" | "callbacks" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type Score = { value: number, minimum: number, };
+export type Section = "general" | "review" | "callbacks" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type SentDocument = { sha256: string, name: string, description: string, sent_hash: string, };
 export type Shown = { values: { [key in string]: string }, defaults: { [key in string]: string }, secrets: Array<string>, };
 export type SignIn = { person: Person | null, waiting: boolean, problem: Problem | null, };
 export type Signal = { "kind": "changed" } | { "kind": "hovering", over: boolean, } | { "kind": "dropped", paths: Array<string>, };
 export type SignedOut = { problem: Problem | null, };
+export type SoyioDraft = { template: string, reference: string, email: string, rut: string, name: string, last_name: string, date_of_birth: string, force_error: string, };
+export type SoyioReadiness = { missing: Problem | null, origin: Origin | null, can_force_error: boolean, };
+export type SoyioReason = { code: string, explanation: Text, next_step: Text, };
+export type SoyioReviewed = { matchers: Array<string>, problems: Array<Problem>, };
+export type SoyioTemplate = { id: string, name: string, duration: Text, data: Array<AskedDatum>, checks: Array<Text>, };
 export type Stage = { "kind": "welcome" } | { "kind": "locked" } | { "kind": "open", demo: boolean, home: string, };
 export type Status = "pending" | "completed" | "rejected" | "failed" | "expired" | "revoked";
 export type Text = { es: string, en: string, };
 export type TextState = "pending" | "indexed" | "no_text" | "password" | "unreadable" | "over_limit";
 export type Theme = "light" | "dark";
+export type Thresholds = { face_match: number, minimum_age: number, };
 export type Time = string;
 export type UnusedDeliveries = { unauthenticated: number, unmatched: number, };
 export type Verdict = "approved" | "archived" | "altered" | "unknown" | "unreadable";
@@ -87,10 +115,26 @@ export type Commands = {
   sign_out: { args: [], result: SignedOut },
   review_draft: { args: [{ draft: ApprovalDraft }], result: Array<Text> },
   request_approval: { args: [{ draft: ApprovalDraft }], result: Case },
-  send_again: { args: [{ id: string }], result: Case },
-  ask_ledger: { args: [{ id: string }], result: Case },
-  list_cases: { args: [{ view: CaseView, limit: number }], result: Array<CaseSummary> },
+  idg_readiness: { args: [], result: IdgReadiness },
+  review_idg_draft: { args: [{ draft: IdgDraft }], result: IdgReviewed },
+  create_idg_link: { args: [{ draft: IdgDraft }], result: Case },
+  import_idg_key: { args: [], result: Shown | null },
+  soyio_readiness: { args: [], result: SoyioReadiness },
+  soyio_templates: { args: [], result: Array<SoyioTemplate> },
+  soyio_reasons: { args: [], result: Array<SoyioReason> },
+  review_soyio_draft: { args: [{ draft: SoyioDraft }], result: SoyioReviewed },
+  create_soyio_request: { args: [{ draft: SoyioDraft }], result: Case },
+  list_cases: { args: [{ query: CaseQuery }], result: Array<CaseSummary> },
+  count_cases: { args: [], result: CaseCounts },
   show_case: { args: [{ id: string }], result: Case },
+  check_case: { args: [{ id: string }], result: Case },
+  send_again: { args: [{ id: string }], result: Case },
+  rule_hit: { args: [{ id: string, number: number, ruling: Ruling, reason: string }], result: Case },
+  decide: { args: [{ id: string, decision: Decision, reason: string }], result: Case },
+  add_note: { args: [{ id: string, text: string }], result: Case },
+  attach: { args: [{ id: string, paths: Array<string> }], result: Array<Problem> },
+  case_picture: { args: [{ id: string, number: number }], result: string },
+  save_case_file: { args: [{ id: string, number: number }], result: string | null },
   link_qr: { args: [{ id: string }], result: string },
   open_link: { args: [{ id: string }], result: null },
   show_settings: { args: [{ section: Section }], result: Shown },

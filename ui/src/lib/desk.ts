@@ -1,13 +1,15 @@
 import { createContext } from 'svelte';
 import type { ImportState } from '../screens/documents/import.svelte';
-import type { AgeticDraft } from '../screens/request/draft.svelte';
+import type { RequestState } from '../screens/request/request.svelte';
 import type { VerifyState } from '../screens/verify/verify.svelte';
 
 /** Work in hand. It outlasts a change of screen, and goes with the workspace. */
 export interface Desk {
   importing: ImportState;
   verifying: VerifyState;
-  draft: AgeticDraft;
+  request: RequestState;
+  /** Notes that are being written, by case. */
+  notes: Map<string, string>;
 }
 
 export const [getDesk, setDesk] = createContext<Desk>();

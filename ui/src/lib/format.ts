@@ -17,6 +17,20 @@ export function when(time: Time, { seconds = false } = {}): string {
   return `${local} ${zone(-date.getTimezoneOffset())}`;
 }
 
+/** A calendar day, which has no zone. */
+export function day(iso: string): string {
+  return new Date(iso).toLocaleDateString(locale(), {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    timeZone: 'UTC',
+  });
+}
+
+export function decimal(value: number): string {
+  return value.toLocaleString(locale(), { minimumFractionDigits: 2, maximumFractionDigits: 3 });
+}
+
 function zone(offsetMinutes: number): string {
   if (offsetMinutes === 0) return 'UTC';
   const [hours, minutes] = [Math.floor(Math.abs(offsetMinutes) / 60), Math.abs(offsetMinutes) % 60];

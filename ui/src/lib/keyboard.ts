@@ -14,3 +14,22 @@ export const arrowKeys: Attachment<HTMLElement> = (list) => {
   list.addEventListener('keydown', move);
   return () => list.removeEventListener('keydown', move);
 };
+
+/** A handler for one-key shortcuts. They rest while the user types, or a dialog is open. */
+export function letterKeys(actions: Partial<Record<string, () => unknown>>) {
+  return (event: KeyboardEvent) => {
+    const action = actions[event.key.toLowerCase()];
+    const isTyping = event.target instanceof Element && event.target.matches('input, textarea, select');
+    if (
+      !action ||
+      isTyping ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      document.querySelector('dialog[open]')
+    )
+      return;
+    event.preventDefault();
+    action();
+  };
+}

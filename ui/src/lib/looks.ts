@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { Provider, Status, Verdict } from './bindings';
+import type { Decision, Flag, Provider, Status, Verdict } from './bindings';
 import { phrases } from './i18n';
 import {
   Archive,
@@ -9,6 +9,7 @@ import {
   CircleX,
   Clock,
   FileX,
+  RotateCcw,
   ShieldAlert,
   ShieldCheck,
   TriangleAlert,
@@ -34,10 +35,33 @@ export const statusLooks: Record<Status, Look> = {
 export const statusWords: Record<Status, string> = phrases({
   pending: ['En espera', 'Waiting'],
   completed: ['Completado', 'Completed'],
-  rejected: ['Rechazado', 'Rejected'],
+  rejected: ['Negativa', 'Refused'],
   failed: ['Falló', 'Failed'],
   expired: ['Vencido', 'Expired'],
   revoked: ['Revocado', 'Revoked'],
+});
+
+export const decisionLooks: Record<Decision, Look> = {
+  approved: { tone: 'good', icon: CircleCheck },
+  rejected: { tone: 'bad', icon: CircleX },
+  redo: { tone: 'warn', icon: RotateCcw },
+};
+
+export const decisionWords: Record<Decision, string> = phrases({
+  approved: ['Aprobado', 'Approved'],
+  rejected: ['Rechazado', 'Rejected'],
+  redo: ['A repetir', 'To redo'],
+});
+
+export const flagWords: Record<Flag, string> = phrases({
+  sanctions_hit: ['Nombre en listas', 'List hit'],
+  fraud_signal: ['Indicio de fraude', 'Fraud signal'],
+  low_face_match: ['Rostro poco parecido', 'Low face match'],
+  document_expired: ['Documento vencido', 'Expired document'],
+  under_age: ['Menor de edad', 'Under age'],
+  capture_quality: ['Foto defectuosa', 'Capture defects'],
+  different_approver: ['Aprobó otra persona', 'Different approver'],
+  digest_mismatch: ['Huella distinta', 'Digest mismatch'],
 });
 
 export const verdictLooks: Record<Verdict, Look> = {
@@ -63,3 +87,7 @@ export const providerNames: Record<Provider, string> = {
   bmonkey: 'Bmonkey',
   modo: 'MODO',
 };
+
+/** The providers that a request can be made to. */
+export const FLOWS = ['agetic', 'idg', 'soyio'] as const;
+export type Flow = (typeof FLOWS)[number];

@@ -1,12 +1,15 @@
-import type { CaseView, Document, Section, Stage } from './bindings';
+import type { CaseView, Document, Stage } from './bindings';
+import type { Flow } from './looks';
+
+export type SettingsPage = 'general' | 'review' | 'callbacks' | Flow;
 
 /** A screen, and what it should open on. */
 export type Place =
   | { screen: 'home' | 'verify' }
   | { screen: 'documents'; sha256?: string }
-  | { screen: 'request'; document?: Document }
+  | { screen: 'request'; document?: Document; provider?: Flow }
   | { screen: 'cases'; id?: string; view?: CaseView }
-  | { screen: 'settings'; section?: Section };
+  | { screen: 'settings'; section?: SettingsPage };
 
 export type Screen = Place['screen'];
 

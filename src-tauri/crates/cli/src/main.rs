@@ -19,7 +19,7 @@ fn main() -> ExitCode {
         Ok(arguments) => arguments,
         Err(usage) if usage.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
             let words = usage.render().to_string();
-            let problem = Error::new(ErrorKind::Input, "usage", Text { es: words.clone(), en: words });
+            let problem = Error::new(ErrorKind::Input, "usage", Text::verbatim(&words));
             return Console::new(true, Language::En).fail(&problem);
         }
         Err(usage) => usage.exit(),

@@ -22,7 +22,7 @@ pub struct Integrity {
 /// Recomputes the audit chain, and decrypts and hashes every stored file.
 pub fn verify(workspace: &Workspace, progress: &Progress) -> Result<Integrity> {
     let chain = workspace.vault().verify_chain()?;
-    let stored = "SELECT sha256 FROM documents
+    let stored = "SELECT sha256 FROM documents UNION SELECT sha256 FROM case_files WHERE sha256 IS NOT NULL
                   UNION SELECT sent_hash FROM request_documents JOIN documents d USING (sha256)
                         WHERE sent_hash NOT IN (d.sha256, d.agetic_hash)";
     let stored: Vec<String> = workspace.read(|db| sql::all(db, stored, [], |row| row.get(0)))?;

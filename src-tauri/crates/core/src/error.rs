@@ -55,6 +55,16 @@ impl Error {
         Self { field: Some(field.into()), ..self }
     }
 
+    /// The same error, after a sentence that says what it stopped.
+    pub(crate) fn within(self, context: Text) -> Self {
+        Self { message: Text::join([context, self.message], " "), ..self }
+    }
+
+    /// Whether the next call to the same provider would fail alike.
+    pub(crate) fn is_about_the_connection(&self) -> bool {
+        ["no_network", "untrusted_certificate", "timeout", "connection_lost"].contains(&self.code.as_str())
+    }
+
     /// A fault in Cotejo itself.
     pub fn internal(cause: impl fmt::Display) -> Self {
         error!(

@@ -1,15 +1,19 @@
 //! What needs the officer now.
 
+use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Contact, Provider, Result, Workspace,
-    cases::{self, Counts, Summary, View},
+    Contact, Origin, Provider, Result, Time, Workspace, agetic,
+    cases::{self, Counts, Query, Summary, View},
+    idg,
     inbox::{self, Unused},
+    soyio,
 };
 
 const CASES_SHOWN: u32 = 5;
+const EXPIRING_SOON: SignedDuration = SignedDuration::from_hours(24);
 
 /// The state of the workspace at a glance.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -18,25 +22,69 @@ pub struct Overview {
     pub documents: u32,
     /// Cases in each view.
     pub cases: Counts,
-    /// The newest cases that failed or carry a flag.
-    pub attention: Vec<Summary>,
+    /// The newest cases that wait for a decision.
+    pub to_review: Vec<Summary>,
+    /// The newest cases that failed or expired.
+    pub stalled: Vec<Summary>,
+    /// Links that end within a day, soonest first.
+    pub expiring: Vec<Summary>,
     /// The newest cases.
     pub recent: Vec<Summary>,
     /// Recent callbacks that changed nothing.
     pub deliveries: Unused,
-    /// The latest call to AGETIC.
-    pub agetic_contact: Option<Contact>,
+    /// Each provider that has a flow.
+    pub providers: Vec<ProviderState>,
+}
+
+/// How things stand with a provider.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct ProviderState {
+    /// Which.
+    pub provider: Provider,
+    /// Whether it has the settings that a request needs.
+    pub is_set_up: bool,
+    /// Whether new requests would be real.
+    pub origin: Option<Origin>,
+    /// The latest call to it.
+    pub contact: Option<Contact>,
 }
 
 /// Gathers the overview. Opens no connection.
 pub fn overview(workspace: &Workspace) -> Result<Overview> {
+    let newest = |view| cases::list(workspace, &Query { view, limit: Some(CASES_SHOWN), ..Query::default() });
+    let counts = cases::count(workspace)?;
+    let mut expiring = workspace.read(|db| cases::expiring_by(db, Time(Timestamp::now() + EXPIRING_SOON)))?;
+    expiring.retain(|case| !case.is_decided && case.replaced_by.is_none());
+    expiring.truncate(CASES_SHOWN as usize);
     Ok(Overview {
         documents: workspace
             .read(|db| Ok(db.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?))?,
-        cases: cases::count(workspace)?,
-        attention: cases::list(workspace, View::Attention, CASES_SHOWN)?,
-        recent: cases::list(workspace, View::All, CASES_SHOWN)?,
+        cases: counts,
+        to_review: newest(View::Review)?,
+        stalled: newest(View::Stalled)?,
+        expiring,
+        recent: newest(View::All)?,
         deliveries: inbox::count_unused(workspace)?,
-        agetic_contact: Provider::Agetic.last_contact(workspace)?,
+        providers: providers(workspace)?,
     })
+}
+
+fn providers(workspace: &Workspace) -> Result<Vec<ProviderState>> {
+    let (agetic, idg, soyio) =
+        (agetic::readiness(workspace)?, idg::readiness(workspace)?, soyio::readiness(workspace)?);
+    [
+        (Provider::Agetic, agetic.missing, agetic.origin),
+        (Provider::Idg, idg.missing, idg.origin),
+        (Provider::Soyio, soyio.missing, soyio.origin),
+    ]
+    .into_iter()
+    .map(|(provider, missing, origin)| {
+        Ok(ProviderState {
+            provider,
+            is_set_up: missing.is_none(),
+            origin,
+            contact: provider.last_contact(workspace)?,
+        })
+    })
+    .collect()
 }

@@ -45,6 +45,13 @@ pub struct Contact {
     pub problem: Option<Error>,
 }
 
+/// A call that gave no usable answer.
+pub(crate) struct Failed {
+    pub problem: Error,
+    /// Whether the provider may have acted on it all the same.
+    pub leaves_doubt: bool,
+}
+
 impl Provider {
     /// The name that people know it by.
     pub fn name(self) -> &'static str {
@@ -63,11 +70,43 @@ impl Provider {
 
     /// Notes how a call went, and puts its failure into words.
     pub(crate) fn contacted<T>(self, workspace: &Workspace, outcome: Result<T, Failure>) -> Result<T> {
-        let outcome = outcome.map_err(|failure| self.explain(failure));
-        let contact = Contact { at: Time::now(), problem: outcome.as_ref().err().cloned() };
+        self.contacted_keeping(workspace, outcome).map_err(|failed| failed.problem)
+    }
+
+    /// As [`Self::contacted`], for a caller that must know whether the provider may have acted.
+    pub(crate) fn contacted_keeping<T>(
+        self,
+        workspace: &Workspace,
+        outcome: Result<T, Failure>,
+    ) -> Result<T, Box<Failed>> {
+        let outcome = outcome.map_err(|failure| {
+            Box::new(Failed { leaves_doubt: failure.leaves_doubt(), problem: self.explain(failure) })
+        });
+        let contact =
+            Contact { at: Time::now(), problem: outcome.as_ref().err().map(|failed| failed.problem.clone()) };
         // The provider's answer matters more than the note of it.
         let _ = workspace.bookkeep(|db| state::put(db, &self.contact_key(), &contact));
         outcome
+    }
+
+    pub(crate) fn other_environment(self) -> Error {
+        let name = self.name();
+        error!(
+            Input,
+            "other_environment",
+            "Este caso se abrió en otro ambiente de {name}. Vuelva a ese ambiente en Ajustes, o cree una solicitud nueva.",
+            "This case was opened in another {name} environment. Go back to it in Settings, or create a new request."
+        )
+    }
+
+    pub(crate) fn has_no_flow(self) -> Error {
+        let name = self.name();
+        error!(
+            Input,
+            "not_available",
+            "Esta versión de Cotejo no trabaja con {name}. Actualícela.",
+            "This release of Cotejo does not work with {name}. Update it."
+        )
     }
 
     fn contact_key(self) -> String {

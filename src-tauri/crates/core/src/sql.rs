@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp, civil::Date, tz::TimeZone};
 use rusqlite::{
     Connection, Params, Row, ToSql,
     types::{FromSql, FromSqlError, FromSqlResult, ToSqlOutput, ValueRef},
@@ -83,6 +83,15 @@ impl Time {
     /// This machine's clock.
     pub fn now() -> Self {
         Self(Timestamp::now())
+    }
+
+    pub(crate) fn ago(duration: SignedDuration) -> Self {
+        Self(Timestamp::now() - duration)
+    }
+
+    /// The day that it falls on in this machine's zone.
+    pub(crate) fn local_date(self) -> Date {
+        self.0.to_zoned_datetime(TimeZone::system()).date()
     }
 }
 

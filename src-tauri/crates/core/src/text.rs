@@ -40,6 +40,17 @@ pub struct Text {
 }
 
 impl Text {
+    /// Words that are not Cotejo's, and so are the same in both.
+    pub fn verbatim(words: &str) -> Self {
+        Self { es: words.into(), en: words.into() }
+    }
+
+    /// Several texts, with `separator` between them.
+    pub fn join(texts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        let (es, en): (Vec<_>, Vec<_>) = texts.into_iter().map(|text| (text.es, text.en)).unzip();
+        Self { es: es.join(separator), en: en.join(separator) }
+    }
+
     /// The words in one language.
     pub fn get(&self, language: Language) -> &str {
         match language {

@@ -1,3 +1,5 @@
+use crate::Secret;
+
 /// Why a call to a provider gave no usable answer. Each variant has a different remedy.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Failure {
@@ -37,4 +39,28 @@ pub enum Failure {
     /// The identity provider's answer failed this check.
     #[error("the sign-in cannot be trusted: {0}")]
     UntrustedSignIn(String),
+}
+
+impl Failure {
+    /// Whether the provider may have acted on the request all the same.
+    pub fn leaves_doubt(&self) -> bool {
+        matches!(
+            self,
+            Self::TimedOut(..)
+                | Self::Interrupted(_)
+                | Self::Unexpected(_)
+                | Self::WebPage(500..)
+                | Self::Unavailable(500.., _)
+        )
+    }
+
+    /// The same failure, with `secret` masked in the provider's words.
+    pub(crate) fn without(mut self, secret: &Secret) -> Self {
+        if let Self::Unavailable(_, words) | Self::CredentialsRefused(words) | Self::Refused(_, words) =
+            &mut self
+        {
+            *words = secret.mask_in(words);
+        }
+        self
+    }
 }

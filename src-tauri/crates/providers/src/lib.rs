@@ -5,10 +5,16 @@
 
 pub mod agetic;
 mod failure;
+pub mod idg;
+mod lenient;
 pub mod oidc;
+mod picture;
 mod secret;
+pub mod soyio;
 mod transport;
 
 pub use failure::Failure;
-pub use secret::Secret;
+pub use picture::Picture;
+pub use secret::{Secret, without_bearer};
+use transport::is_safe_to_open;
 pub use transport::{Transport, is_loopback};

@@ -39,3 +39,11 @@ impl fmt::Debug for Secret {
         f.write_str("Secret(…)")
     }
 }
+
+/// An `Authorization` header's credential, which senders give with or without the scheme.
+pub fn without_bearer(value: &str) -> &str {
+    match value.trim().split_once(' ') {
+        Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => token.trim_start(),
+        _ => value.trim(),
+    }
+}

@@ -9,9 +9,10 @@ use reqwest::{
 use serde_json::Value;
 use url::{Host, Url};
 
-use crate::{Failure, Secret};
+use crate::{Failure, Secret, lenient};
 
 const MAX_REPLY_BYTES: usize = 16 * 1024 * 1024;
+const MAX_QUOTED_CHARS: usize = 300;
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// Whether `url` names this machine.
@@ -22,6 +23,23 @@ pub fn is_loopback(url: &Url) -> bool {
         Some(Host::Ipv6(address)) => address.is_loopback(),
         None => false,
     }
+}
+
+/// A link goes to the system browser, which would as readily run a `file:` address.
+pub(crate) fn is_safe_to_open(link: &Url) -> bool {
+    link.scheme() == "https" || (link.scheme() == "http" && is_loopback(link))
+}
+
+/// An address under `base`. Each segment is escaped, so a provider's identifier stays in its place.
+pub(crate) fn below(base: &Url, segments: &[&str], query: &[(&str, &str)]) -> Url {
+    let mut url = base.clone();
+    if let Ok(mut path) = url.path_segments_mut() {
+        path.pop_if_empty().extend(segments);
+    }
+    if !query.is_empty() {
+        url.query_pairs_mut().extend_pairs(query);
+    }
+    url
 }
 
 /// HTTP with a time limit, a size limit and no redirects, since those would carry tokens elsewhere.
@@ -64,6 +82,17 @@ impl Transport {
             status @ (429 | 500..) => Err(Failure::Unavailable(status, String::new())),
             status => Err(Failure::Refused(status, body["error"].as_str().unwrap_or_default().into())),
         }
+    }
+
+    pub(crate) async fn get(
+        &self,
+        url: &Url,
+        bearer: &Secret,
+        accept: &'static str,
+    ) -> Result<Reply, Failure> {
+        let mut request = request(Method::GET, url, Some(bearer))?;
+        request.headers_mut().insert(header::ACCEPT, HeaderValue::from_static(accept));
+        self.send(request).await
     }
 
     pub(crate) async fn post_json(&self, url: &Url, bearer: &Secret, body: &Value) -> Result<Reply, Failure> {
@@ -142,6 +171,24 @@ impl Reply {
             Ok(value) => Ok(value),
             Err(_) if self.status.is_success() => Err(Failure::Unexpected(self.status.as_u16())),
             Err(_) => Ok(String::from_utf8_lossy(body).trim().into()),
+        }
+    }
+
+    /// What an error status means, in the words of a plain, `message` or RFC 7807 body.
+    pub fn refusal(&self, credential: &Secret) -> Failure {
+        let body = self.json().unwrap_or_default();
+        let mut said: Vec<_> = lenient::items(&body["errors"]).filter_map(lenient::scalar).collect();
+        if said.is_empty() {
+            said.push(
+                lenient::scalar(&body)
+                    .unwrap_or_else(|| lenient::text(&body, &["message", "detail", "title", "error"])),
+            );
+        }
+        let words = credential.mask_in(&said.join("; ")).chars().take(MAX_QUOTED_CHARS).collect();
+        match self.status.as_u16() {
+            401 | 403 => Failure::CredentialsRefused(words),
+            status @ (429 | 500..) => Failure::Unavailable(status, words),
+            status => Failure::Refused(status, words),
         }
     }
 

@@ -4,17 +4,29 @@
 //! a mistake in one is caught by the other. They refuse whatever a document does not allow.
 
 mod agetic;
+mod cast;
+mod idg;
 mod page;
+mod rsa;
+mod soyio;
 
-use std::{io, net::SocketAddr, path::PathBuf, sync::Arc};
+use std::{io, net::SocketAddr, path::PathBuf, sync::Arc, time::Duration};
 
-use axum::{Router, routing::get};
+use axum::{
+    Router,
+    http::{HeaderMap, header},
+    routing::get,
+};
 use maud::html;
 use serde_json::{Value, json};
 use tokio::{net::TcpListener, task::JoinHandle};
 use url::Url;
+use uuid::Uuid;
 
 pub use agetic::AgeticApi;
+pub use idg::IdgVersion;
+
+const CALLBACK_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// How to run the sandbox.
 #[derive(Debug, Clone)]
@@ -23,14 +35,18 @@ pub struct Options {
     pub listen: SocketAddr,
     /// The console's public URL, as an organisation would register it with each provider.
     pub callbacks: Url,
-    /// A folder in which ledgers outlast a restart. Without one, everything is in memory.
+    /// A folder in which ledgers and keys outlast a restart. Without one, everything is in memory.
     pub state: Option<PathBuf>,
+    /// How long an IDG link or a Soyio request stays open.
+    pub link_life: Duration,
 }
 
 /// The running stand-ins. They stop when this is dropped.
 pub struct Sandbox {
     url: String,
     agetic: Arc<agetic::Agetic>,
+    idg: Arc<idg::Idg>,
+    soyio: Arc<soyio::Soyio>,
     server: JoinHandle<()>,
 }
 
@@ -41,12 +57,18 @@ impl Sandbox {
         let url = format!("http://{}", listener.local_addr()?);
         let callbacks = options.callbacks.as_str().trim_end_matches('/');
         let agetic = Arc::new(agetic::Agetic::new(&url, callbacks, options.state.as_deref())?);
-        let routes = Router::new().route("/", get(index)).nest("/agetic", agetic::routes(agetic.clone()));
+        let idg = Arc::new(idg::Idg::new(&url, &options)?);
+        let soyio = Arc::new(soyio::Soyio::new(&url, callbacks, &options)?);
+        let routes = Router::new()
+            .route("/", get(index))
+            .nest("/agetic", agetic::routes(agetic.clone()))
+            .nest("/idg", idg::routes(idg.clone()))
+            .nest("/soyio", soyio::routes(soyio.clone()));
         let server = tokio::spawn(async move {
             // Serving ends only when the task is aborted.
             let _ = axum::serve(listener, routes).await;
         });
-        Ok(Self { url, agetic, server })
+        Ok(Self { url, agetic, idg, soyio, server })
     }
 
     /// Where it listens.
@@ -55,8 +77,8 @@ impl Sandbox {
     }
 
     /// The settings that reach the stand-ins, by section.
-    pub fn settings(&self, api: AgeticApi) -> Value {
-        json!({ "agetic": self.agetic.settings(api) })
+    pub fn settings(&self, api: AgeticApi, version: IdgVersion) -> Value {
+        json!({ "agetic": self.agetic.settings(api), "idg": self.idg.settings(version), "soyio": self.soyio.settings() })
     }
 
     /// AGETIC's fictitious citizens, each with an access token that needs no sign-in.
@@ -76,8 +98,21 @@ async fn index() -> page::Page {
         "Cotejo",
         "Proveedores simulados",
         html! {
-            p { "Este servidor imita a AGETIC Ciudadanía Digital para demostraciones y pruebas." }
+            p { "Este servidor imita a AGETIC Ciudadanía Digital, IDG Secure Link y Soyio para demostraciones y pruebas." }
             p { "Cree una solicitud en Cotejo y abra su enlace." }
         },
     )
+}
+
+fn callback_client() -> io::Result<reqwest::Client> {
+    let builder = reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
+    builder.timeout(CALLBACK_TIMEOUT).build().map_err(io::Error::other)
+}
+
+fn bearer(headers: &HeaderMap) -> Option<&str> {
+    headers.get(header::AUTHORIZATION)?.to_str().ok()?.strip_prefix("Bearer ")
+}
+
+fn random_hex() -> String {
+    format!("{}{}", Uuid::new_v4().simple(), Uuid::new_v4().simple())
 }

@@ -34,6 +34,10 @@ impl Page {
         Self { status: StatusCode::OK, markup }
     }
 
+    pub fn refusal(service: &str, status: StatusCode, title: &str, explanation: &str) -> Self {
+        Self::new(service, title, html! { p { (explanation) } }).with_status(status)
+    }
+
     pub fn with_status(self, status: StatusCode) -> Self {
         Self { status, ..self }
     }

@@ -64,39 +64,110 @@ CREATE TABLE cases (
     origin          TEXT NOT NULL,
     reference       TEXT NOT NULL,
     status          TEXT NOT NULL,
+    stage           TEXT,
     decision        TEXT,
+    -- Whether `decision` still stands: news from the provider sends a case back to review.
+    is_decided      INTEGER NOT NULL DEFAULT 0,
     flags           TEXT NOT NULL DEFAULT '[]',
     link            TEXT,
     link_expires_at TEXT,
     person_name     TEXT,
     person_id       TEXT,
+    person_key      TEXT,
+    search_text     TEXT NOT NULL,
     problem         TEXT,
+    replaced_by     TEXT REFERENCES cases (id),
     created_at      TEXT NOT NULL,
     updated_at      TEXT NOT NULL
 ) STRICT;
-CREATE INDEX cases_by_status ON cases (status, seq);
+CREATE INDEX cases_by_status ON cases (status, is_decided);
+CREATE INDEX cases_by_person ON cases (person_key) WHERE person_key IS NOT NULL;
+CREATE INDEX cases_by_reference ON cases (reference);
+CREATE INDEX cases_by_replacement ON cases (replaced_by) WHERE replaced_by IS NOT NULL;
+CREATE INDEX cases_by_expiry ON cases (link_expires_at) WHERE status = 'pending';
 
 CREATE TABLE case_events (
     id          INTEGER PRIMARY KEY,
     case_id     TEXT NOT NULL REFERENCES cases (id),
     at          TEXT NOT NULL,
     kind        TEXT NOT NULL,
+    officer     TEXT,
+    words       TEXT,
     note        TEXT,
     problem     TEXT,
     detail      TEXT NOT NULL
 ) STRICT;
 CREATE INDEX case_events_by_case ON case_events (case_id, id);
 
--- One attempt at a provider, written before the call. `key` is its idempotency key.
-CREATE TABLE requests (
-    seq        INTEGER PRIMARY KEY,
-    key        TEXT NOT NULL UNIQUE,
+CREATE TABLE case_findings (
+    case_id     TEXT PRIMARY KEY REFERENCES cases (id),
+    findings    TEXT NOT NULL,
+    recorded_at TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE case_consents (
+    case_id      TEXT PRIMARY KEY REFERENCES cases (id),
+    agreement_id TEXT NOT NULL,
+    version      INTEGER,
+    permissions  TEXT NOT NULL
+) STRICT;
+CREATE INDEX case_consents_by_agreement ON case_consents (agreement_id);
+
+-- `sha256` is absent while the provider still holds the file, under `held_as`.
+CREATE TABLE case_files (
+    id       INTEGER PRIMARY KEY,
+    case_id  TEXT NOT NULL REFERENCES cases (id),
+    role     TEXT NOT NULL,
+    name     TEXT NOT NULL,
+    sha256   TEXT,
+    size     INTEGER,
+    held_as  TEXT,
+    added_by TEXT,
+    added_at TEXT NOT NULL
+) STRICT;
+CREATE INDEX case_files_by_case ON case_files (case_id, id);
+CREATE INDEX case_files_by_content ON case_files (sha256);
+
+-- Rulings and decisions are only added. The latest is the one that counts.
+CREATE TABLE hit_rulings (
+    id      INTEGER PRIMARY KEY,
+    case_id TEXT NOT NULL REFERENCES cases (id),
+    number  INTEGER NOT NULL,
+    ruling  TEXT NOT NULL,
+    reason  TEXT NOT NULL,
+    officer TEXT NOT NULL,
+    at      TEXT NOT NULL
+) STRICT;
+CREATE INDEX hit_rulings_by_hit ON hit_rulings (case_id, number, id);
+
+CREATE TABLE decisions (
+    id         INTEGER PRIMARY KEY,
     case_id    TEXT NOT NULL REFERENCES cases (id),
-    state      TEXT NOT NULL,
-    detail     TEXT NOT NULL,
-    created_at TEXT NOT NULL
+    decision   TEXT NOT NULL,
+    reason     TEXT NOT NULL,
+    officer    TEXT NOT NULL,
+    at         TEXT NOT NULL,
+    status     TEXT NOT NULL,
+    thresholds TEXT NOT NULL,
+    flags      TEXT NOT NULL,
+    hits       TEXT NOT NULL
+) STRICT;
+CREATE INDEX decisions_by_case ON decisions (case_id, id);
+
+-- One attempt at a provider, written before the call. `key` is its idempotency key, and
+-- `secret_sha256` the digest of the secret that its callback must carry.
+CREATE TABLE requests (
+    seq           INTEGER PRIMARY KEY,
+    key           TEXT NOT NULL UNIQUE,
+    case_id       TEXT NOT NULL REFERENCES cases (id),
+    state         TEXT NOT NULL,
+    provider_id   TEXT,
+    secret_sha256 TEXT UNIQUE,
+    detail        TEXT NOT NULL,
+    created_at    TEXT NOT NULL
 ) STRICT;
 CREATE INDEX requests_by_case ON requests (case_id, seq);
+CREATE INDEX requests_by_provider_id ON requests (provider_id) WHERE provider_id IS NOT NULL;
 
 CREATE TABLE request_documents (
     key         TEXT PRIMARY KEY,
@@ -135,7 +206,8 @@ CREATE INDEX approvals_by_operation ON approvals (operation_code);
 CREATE INDEX approvals_by_ledger_uuid ON approvals (ledger_uuid);
 CREATE INDEX approvals_by_case ON approvals (case_id);
 
--- The inbox: each call from outside, raw, stored before it is answered.
+-- The inbox: each call from outside, raw, stored before it is answered, and each reply that a case rests on.
+-- `request_key` is the request whose secret the call carried.
 CREATE TABLE deliveries (
     id          INTEGER PRIMARY KEY AUTOINCREMENT,
     provider    TEXT NOT NULL,
@@ -143,7 +215,15 @@ CREATE TABLE deliveries (
     received_at TEXT NOT NULL,
     state       TEXT NOT NULL,
     case_id     TEXT REFERENCES cases (id),
+    request_key TEXT REFERENCES requests (key),
     headers     TEXT NOT NULL,
     body        BLOB NOT NULL
 ) STRICT;
 CREATE INDEX deliveries_by_state ON deliveries (state, id);
+
+-- The events that were applied, by the provider's own identifier.
+CREATE TABLE provider_events (
+    provider TEXT NOT NULL,
+    id       TEXT NOT NULL,
+    PRIMARY KEY (provider, id)
+) STRICT, WITHOUT ROWID;

@@ -13,7 +13,7 @@ const GENESIS: &str = "000000000000000000000000000000000000000000000000000000000
 pub struct Actor {
     /// An officer, or the provider whose message is being applied.
     pub name: String,
-    /// Such as `window`, `cli` or `callback`.
+    /// Such as `window`, `cli` or `provider`.
     pub channel: &'static str,
 }
 
@@ -32,6 +32,11 @@ impl<'a> Change<'a> {
 
     pub(crate) fn has_recorded(&self) -> bool {
         self.recorded.get()
+    }
+
+    /// Who makes this change.
+    pub fn actor(&self) -> &Actor {
+        self.actor
     }
 
     /// The time that every row of this change carries.

@@ -26,7 +26,7 @@
 
   const ask = () =>
     asking.run(
-      async () => (askedInVain = (await call('ask_ledger', { id: shown.id })).status !== 'completed'),
+      async () => (askedInVain = (await call('check_case', { id: shown.id })).status !== 'completed'),
     );
 
   function sendAgain() {

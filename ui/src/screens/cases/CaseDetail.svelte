@@ -1,19 +1,27 @@
 <script lang="ts">
-  import Badge from '../../components/Badge.svelte';
+  import CaseBadge from '../../components/CaseBadge.svelte';
+  import CaseRow from '../../components/CaseRow.svelte';
   import Notice from '../../components/Notice.svelte';
   import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
+  import Value from '../../components/Value.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { say } from '../../lib/i18n';
-  import { providerNames, statusLooks, statusWords } from '../../lib/looks';
-  import { common } from '../../lib/messages';
+  import { providerNames } from '../../lib/looks';
+  import ConsentCard from '../review/ConsentCard.svelte';
+  import DecisionBar from '../review/DecisionBar.svelte';
+  import Decisions from '../review/Decisions.svelte';
+  import Result from '../review/Result.svelte';
   import AgeticCase from './AgeticCase.svelte';
+  import Additions from './Additions.svelte';
   import LinkCard from './LinkCard.svelte';
+  import LinkCase from './LinkCase.svelte';
   import { t } from './messages';
   import Timeline from './Timeline.svelte';
 
-  let { id }: { id: string } = $props();
+  /** `onopen` shows another case in this one's place. */
+  let { id, onopen }: { id: string; onopen: (id: string) => void } = $props();
   const loaded = live(() => call('show_case', { id }));
 </script>
 
@@ -21,30 +29,66 @@
   <ProblemNotice problem={loaded.problem} />
   {#if loaded.value}
     {@const shown = loaded.value}
+    {@const explained = shown.review?.checks.map((check) => check.flag) ?? []}
+    {@const about = [shown.person_name && shown.reference, shown.person_id && t.idNumber(shown.person_id)]}
     <header class="row top">
       <div class="grow">
-        <h2>{shown.reference}</h2>
+        <h2>{shown.person_name ?? shown.reference}</h2>
         <small class="muted">
-          {[
-            `#${shown.number}`,
-            providerNames[shown.provider],
-            shown.person_name,
-            shown.person_id && common.idCard(shown.person_id),
-          ]
-            .filter(Boolean)
-            .join(' · ')}
+          {[`#${shown.number}`, providerNames[shown.provider], ...about].filter(Boolean).join(' · ')}
         </small>
       </div>
       <OriginBadge origin={shown.origin} />
-      <Badge look={statusLooks[shown.status]} label={statusWords[shown.status]} />
+      <CaseBadge summary={shown} />
     </header>
-    {#each shown.warnings as warning, index (index)}<Notice tone="bad">{say(warning)}</Notice>{/each}
+    <Decisions {shown} />
+    {#each shown.warnings as warning, index (index)}
+      {#if !explained.includes(shown.flags[index] ?? null)}<Notice tone="bad">{say(warning)}</Notice>{/if}
+    {/each}
     {#if shown.problem}<Notice tone="warn">{say(shown.problem.message)}</Notice>{/if}
-    {#if shown.status === 'pending' && shown.link}
-      {@const what = shown.documents.map((document) => document.description).join(', ')}
-      {#key shown.link}<LinkCard {id} link={shown.link} message={t.message(what, shown.link)} />{/key}
+    {#if shown.status === 'pending' && shown.link && !shown.replaced_by && !shown.is_decided}
+      {#key shown.link}<LinkCard {shown} link={shown.link} />{/key}
     {/if}
-    <AgeticCase {shown} />
+    {#if shown.provider === 'agetic'}<AgeticCase {shown} />{:else}<LinkCase {shown} {onopen} />{/if}
+    {#if shown.review}<Result {shown} review={shown.review} />{/if}
+    {#if shown.consent}<ConsentCard consent={shown.consent} files={shown.files} />{/if}
+    {#if shown.related.length}
+      <section class="stack tight">
+        <h3>{t.related}</h3>
+        <div class="card list">
+          {#each shown.related as summary (summary.id)}<CaseRow
+              {summary}
+              onclick={() => onopen(summary.id)}
+            />{/each}
+        </div>
+      </section>
+    {/if}
+    {#if shown.asked.length}
+      <section class="stack tight">
+        <h3>{t.asked}</h3>
+        <dl class="facts">
+          {#each shown.asked as fact, index (index)}
+            <dt>{say(fact.label)}</dt>
+            <dd>{say(fact.value)}</dd>
+          {/each}
+          {#if shown.request_id}
+            <dt>{t.providerId(providerNames[shown.provider])}</dt>
+            <dd><Value text={shown.request_id} /></dd>
+          {/if}
+        </dl>
+      </section>
+    {/if}
     <Timeline events={shown.events} />
+    <Additions {shown} />
+    <DecisionBar {shown} />
   {/if}
 </article>
+
+<style>
+  article {
+    flex: 1 0 auto;
+  }
+  h2 {
+    font-size: 16px;
+  }
+</style>

@@ -5,10 +5,21 @@
   import Value from '../../components/Value.svelte';
   import { Action } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
+  import type { Case } from '../../lib/bindings';
+  import { when } from '../../lib/format';
   import { ExternalLink } from '../../lib/icons';
   import { t } from './messages';
 
-  let { id, link, message }: { id: string; link: string; message: string } = $props();
+  let { shown, link }: { shown: Case; link: string } = $props();
+  const id = $derived(shown.id);
+  const expiry = $derived(shown.link_expires_at ? t.expiresOn(when(shown.link_expires_at)) : '');
+  const invitation = $derived(
+    shown.provider === 'agetic'
+      ? t.inviteToApprove(shown.documents.map((document) => document.description).join(', '))
+      : shown.provider === 'idg'
+        ? t.inviteToVerify
+        : t.inviteToConsent,
+  );
   const opening = new Action();
 </script>
 
@@ -19,11 +30,12 @@
   <div class="stack tight grow">
     <p><strong>{t.linkTitle}</strong><br /><span class="muted">{t.linkHint}</span></p>
     <Value text={link} />
+    {#if expiry}<small class="muted">{expiry}</small>{/if}
     <div class="row wrap">
       <Button primary icon={ExternalLink} onclick={() => opening.run(() => call('open_link', { id }))}>
         {t.open}
       </Button>
-      <Copy text={message} label={t.copyMessage} />
+      <Copy text={[invitation, link, expiry].filter(Boolean).join('\n')} label={t.copyMessage} />
     </div>
     <ProblemNotice problem={opening.problem} />
   </div>

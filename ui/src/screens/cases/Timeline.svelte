@@ -14,12 +14,18 @@
     {#each events as event, index (index)}
       <li>
         <p class="row top">
-          <span class="grow">{say(event.summary)}</span><small class="muted">
+          <span class="grow">
+            {say(event.summary)}{#if event.officer}<small class="muted">{` · ${event.officer}`}</small>{/if}
+          </span><small class="muted">
             {when(event.at, { seconds: true })}
           </small>
         </p>
         {#if event.problem}<small class="muted">{say(event.problem.message)}</small>{/if}
-        {#if event.note}<small class="muted">{t.providerSaid} {event.note}</small>{/if}
+        {#if event.note && event.officer}
+          <p class="written note">{event.note}</p>
+        {:else if event.note}
+          <small class="muted">{t.providerSaid} {event.note}</small>
+        {/if}
       </li>
     {/each}
   </ol>
@@ -56,7 +62,14 @@
   li:last-child::before {
     background: var(--accent);
   }
-  .row small {
+  .note {
+    width: fit-content;
+    margin-top: 2px;
+    padding: 4px 10px;
+    background: var(--sunken);
+    border-radius: var(--radius);
+  }
+  .row > small {
     flex: none;
     line-height: 20px;
   }

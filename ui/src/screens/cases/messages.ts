@@ -1,11 +1,12 @@
 import { phrases } from '../../lib/i18n';
 
 export const views = phrases({
-  all: ['Todos', 'All'],
-  attention: ['Por atender', 'Need attention'],
+  review: ['Por revisar', 'To review'],
+  flagged: ['Con alertas', 'Flagged'],
   waiting: ['En espera', 'Waiting'],
-  completed: ['Completados', 'Completed'],
-  rejected: ['Rechazados', 'Rejected'],
+  stalled: ['Sin resultado', 'No result'],
+  decided: ['Decididos', 'Decided'],
+  all: ['Todos', 'All'],
 });
 
 export const t = phrases({
@@ -16,6 +17,46 @@ export const t = phrases({
     'Each request becomes a case, with its result and its timeline.',
   ],
   noneInView: ['No hay casos en esta vista', 'No cases in this view'],
+  nothingToReview: ['No queda nada por revisar', 'Nothing is left to review'],
+  search: ['Nombre, documento o referencia', 'Name, ID number or reference'],
+  noMatch: ['Ningún caso coincide', 'No case matches'],
+  noMatchHint: [(view: string) => `Se buscó en «${view}».`, (view) => `The search was in “${view}”.`],
+  searchAll: ['Buscar en todos', 'Search all cases'],
+  clearFilters: ['Quitar los filtros', 'Clear the filters'],
+  filters: ['Filtros', 'Filters'],
+  provider: ['Proveedor', 'Provider'],
+  flag: ['Alerta', 'Flag'],
+  status: ['Estado', 'Status'],
+  decision: ['Decisión', 'Decision'],
+  any: ['Cualquiera', 'Any'],
+  shortcuts: ['Atajos de teclado', 'Keyboard shortcuts'],
+  idNumber: [(number: string) => `Doc. ${number}`, (number) => `ID ${number}`],
+  related: [
+    'Casos con el mismo número de documento, o repetidos',
+    'Cases with the same ID number, or repeated',
+  ],
+  asked: ['Lo que se pidió', 'What was asked for'],
+  providerId: [(name: string) => `Identificador en ${name}`, (name) => `Identifier at ${name}`],
+  replaced: ['Este enlace fue reemplazado por uno nuevo.', 'This link was replaced by a new one.'],
+  openSuccessor: ['Abrir el caso nuevo', 'Open the new case'],
+  expired: ['El enlace venció sin que la persona terminara.', 'The link expired before the person finished.'],
+  lastAttempt: ['El último intento falló.', 'The last attempt failed.'],
+  maybeBlocked: [
+    'Tras cinco intentos fallidos IDG bloquea el enlace, y no avisa.',
+    'After five failed attempts IDG blocks the link, and does not say so.',
+  ],
+  polled: ['Cotejo consulta a Soyio mientras está abierto.', 'Cotejo keeps asking Soyio while it is open.'],
+  fetching: ['Obteniendo el resto del resultado…', 'Fetching the rest of the result…'],
+  ask: [(name: string) => `Consultar a ${name}`, (name) => `Ask ${name}`],
+  noNews: ['Sin novedades.', 'No news.'],
+  newLink: ['Emitir un enlace nuevo', 'Issue a new link'],
+  attachments: ['Adjuntos', 'Attachments'],
+  attach: ['Adjuntar archivo', 'Attach a file'],
+  saveFile: [(name: string) => `Guardar ${name}`, (name) => `Save ${name}`],
+  savedTo: [(path: string) => `Guardado en ${path}`, (path) => `Saved to ${path}`],
+  note: ['Nota', 'Note'],
+  noteHint: ['Queda en el historial y no se puede borrar', 'It stays on the timeline and cannot be removed'],
+  addNote: ['Añadir nota', 'Add note'],
   linkTitle: ['Enlace para la persona', 'Link for the person'],
   linkHint: [
     'Puede escanear el código con su teléfono o abrir el enlace. El resultado aparecerá aquí.',
@@ -24,11 +65,19 @@ export const t = phrases({
   qr: ['Código QR del enlace', "The link's QR code"],
   open: ['Abrir en el navegador', 'Open in the browser'],
   copyMessage: ['Copiar mensaje', 'Copy message'],
-  message: [
-    (what: string, link: string) =>
-      `Le pedimos revisar y aprobar «${what}» con su cuenta de Ciudadanía Digital:\n${link}`,
-    (what, link) => `Please review and approve “${what}” with your Ciudadanía Digital account:\n${link}`,
+  inviteToApprove: [
+    (what: string) => `Le pedimos revisar y aprobar «${what}» con su cuenta de Ciudadanía Digital:`,
+    (what) => `Please review and approve “${what}” with your Ciudadanía Digital account:`,
   ],
+  inviteToVerify: [
+    'Le pedimos verificar su identidad en este enlace. Ábralo en su teléfono, con su documento a mano:',
+    'Please verify your identity at this link. Open it on your phone, with your document to hand:',
+  ],
+  inviteToConsent: [
+    'Le pedimos revisar qué datos necesitamos y autorizar su uso. Abra este enlace con su cédula a mano:',
+    'Please review what data we need and allow its use. Open this link with your ID card to hand:',
+  ],
+  expiresOn: [(time: string) => `El enlace vence el ${time}.`, (time) => `The link expires on ${time}.`],
   rejected: [
     'La persona rechazó la solicitud. No se aprobó nada.',
     'The person rejected the request. Nothing was approved.',

@@ -2,17 +2,18 @@
   import Notice from '../../components/Notice.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
-  import type { AgeticReadiness, Section, UnusedDeliveries } from '../../lib/bindings';
+  import type { AgeticReadiness, Overview } from '../../lib/bindings';
   import { when } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import type { Tone } from '../../lib/looks';
   import { common } from '../../lib/messages';
-  import { shell } from '../../lib/shell.svelte';
+  import { shell, type SettingsPage } from '../../lib/shell.svelte';
   import { t } from './messages';
 
   const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
 
-  let { agetic, deliveries }: { agetic: AgeticReadiness; deliveries: UnusedDeliveries } = $props();
+  let { agetic, overview }: { agetic: AgeticReadiness; overview: Overview } = $props();
+  const deliveries = $derived(overview.deliveries);
   const callbacks = live(() => call('callbacks'));
   const reception = $derived(callbacks.value?.reception);
   const tokenLeft = $derived(
@@ -20,7 +21,7 @@
   );
 </script>
 
-{#snippet alert(tone: Tone, words: string, section: Section)}
+{#snippet alert(tone: Tone, words: string, section: SettingsPage)}
   <Notice {tone}>
     {words}
     {#snippet action()}
@@ -32,7 +33,11 @@
 {/snippet}
 
 {#if reception?.state === 'failed'}{@render alert('bad', say(reception.problem.message), 'callbacks')}{/if}
-{#if agetic.missing}{@render alert('info', t.setUpAgetic, 'agetic')}{/if}
+{#if !overview.providers.some((provider) => provider.is_set_up)}{@render alert(
+    'info',
+    t.setUpProvider,
+    'agetic',
+  )}{/if}
 {#if agetic.token_expires_at && tokenLeft < TOKEN_WARNING_MS}
   {@render alert(
     'warn',
@@ -43,6 +48,6 @@
 {#if deliveries.unauthenticated}{@render alert(
     'warn',
     t.unauthenticated(deliveries.unauthenticated),
-    'agetic',
+    'callbacks',
   )}{/if}
 {#if deliveries.unmatched}<Notice tone="plain">{t.unmatched(deliveries.unmatched)}</Notice>{/if}

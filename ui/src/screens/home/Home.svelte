@@ -1,24 +1,29 @@
 <script lang="ts">
   import CaseRow from '../../components/CaseRow.svelte';
   import Empty from '../../components/Empty.svelte';
-  import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { CaseSummary, CaseView } from '../../lib/bindings';
   import { when } from '../../lib/format';
-  import { say } from '../../lib/i18n';
-  import { CircleCheck, Clock, FileText, Inbox, Send, ShieldCheck, Upload } from '../../lib/icons';
+  import { CircleCheck, Clock, Eye, FileText, Flag, Inbox, Send, ShieldCheck, Upload } from '../../lib/icons';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import Alerts from './Alerts.svelte';
-  import { t } from './messages';
+  import { counts, t } from './messages';
+  import Providers from './Providers.svelte';
 
   const data = live(() => Promise.all([call('overview'), call('agetic_status')]));
   const shortcuts = [
     ['request', Send],
     ['verify', ShieldCheck],
     ['documents', Upload],
+  ] as const;
+  const queues = [
+    ['review', Eye],
+    ['flagged', Flag],
+    ['waiting', Clock],
+    ['decided', CircleCheck],
   ] as const;
 </script>
 
@@ -32,7 +37,12 @@
     </div>
     <div class="card list">
       {#each summaries as summary (summary.id)}
-        <CaseRow {summary} onclick={() => shell.go({ screen: 'cases', id: summary.id, view })} />
+        {@const end = view === 'waiting' ? summary.link_expires_at : null}
+        <CaseRow
+          {summary}
+          footnote={end ? t.expiresOn(when(end)) : undefined}
+          onclick={() => shell.go({ screen: 'cases', id: summary.id, view })}
+        />
       {:else}
         <Empty icon={Inbox} title={t.noCases} hint={t.noCasesHint} />
       {/each}
@@ -46,8 +56,7 @@
     <ProblemNotice problem={data.problem} />
     {#if data.value}
       {@const [overview, { readiness }] = data.value}
-      {@const contact = overview.agetic_contact}
-      <Alerts agetic={readiness} deliveries={overview.deliveries} />
+      <Alerts agetic={readiness} {overview} />
       <div class="columns">
         {#each shortcuts as [screen, Icon] (screen)}
           <button class="card shortcut" onclick={() => shell.go({ screen })}>
@@ -56,44 +65,26 @@
           </button>
         {/each}
         <div class="stack wide">
-          {#if overview.attention.length}{@render cases(t.attention, 'attention', overview.attention)}{/if}
-          {@render cases(t.recent, 'all', overview.recent)}
+          {#if overview.to_review.length}{@render cases(t.toReview, 'review', overview.to_review)}{/if}
+          {#if overview.expiring.length}{@render cases(t.expiring, 'waiting', overview.expiring)}{/if}
+          {#if overview.stalled.length}{@render cases(t.stalled, 'stalled', overview.stalled)}{/if}
+          {#if !overview.to_review.length}{@render cases(t.recent, 'all', overview.recent)}{/if}
         </div>
         <div class="stack">
           <section class="stack tight">
             <h2>{t.summary}</h2>
             <div class="card list">
-              <button class="item" onclick={() => shell.go({ screen: 'cases', view: 'waiting' })}>
-                <Clock class="muted" />{t.waiting(overview.cases.waiting)}
-              </button>
-              <button class="item" onclick={() => shell.go({ screen: 'cases', view: 'completed' })}>
-                <CircleCheck class="muted" />{t.completed(overview.cases.completed)}
-              </button>
+              {#each queues as [view, Icon] (view)}
+                <button class="item" onclick={() => shell.go({ screen: 'cases', view })}>
+                  <Icon class="muted" />{counts[view](overview.cases[view])}
+                </button>
+              {/each}
               <button class="item" onclick={() => shell.go({ screen: 'documents' })}>
                 <FileText class="muted" />{t.archived(overview.documents)}
               </button>
             </div>
           </section>
-          <section class="stack tight">
-            <h2>{t.providers}</h2>
-            <div class="card list">
-              <button class="item" onclick={() => shell.go({ screen: 'settings', section: 'agetic' })}>
-                <span class="lines">
-                  <span class="row">
-                    <strong class="grow">AGETIC</strong><OriginBadge origin={readiness.origin} />
-                  </span>
-                  <small class="muted">
-                    {#if contact}{t.lastContact} {when(contact.at)}{:else}{readiness.missing
-                        ? t.notSetUp
-                        : t.neverContacted}{/if}
-                  </small>
-                  {#if contact?.problem}<small class="toned" data-tone="bad">
-                      {say(contact.problem.message)}
-                    </small>{/if}
-                </span>
-              </button>
-            </div>
-          </section>
+          <Providers providers={overview.providers} />
         </div>
       </div>
     {/if}

@@ -1,10 +1,17 @@
 import { counted, phrases } from '../../lib/i18n';
 
+export const counts = phrases({
+  review: [counted('caso por revisar', 'casos por revisar'), counted('case to review', 'cases to review')],
+  flagged: [counted('caso con alertas', 'casos con alertas'), counted('flagged case', 'flagged cases')],
+  waiting: [counted('caso en espera', 'casos en espera'), counted('case waiting', 'cases waiting')],
+  decided: [counted('caso decidido', 'casos decididos'), counted('decided case', 'decided cases')],
+});
+
 export const t = phrases({
-  request: ['Pedir una aprobación', 'Request an approval'],
+  request: ['Enviar una solicitud', 'Send a request'],
   requestHint: [
-    'Una persona aprueba un documento con su Ciudadanía Digital.',
-    'A person approves a document with their Ciudadanía Digital account.',
+    'Pida una aprobación, una verificación o un consentimiento.',
+    'Ask for an approval, an identity check or a consent.',
   ],
   verify: ['Verificar un archivo', 'Verify a file'],
   verifyHint: [
@@ -16,7 +23,10 @@ export const t = phrases({
     'Suelte archivos o carpetas. Se guardan cifrados.',
     'Drop files or folders. They are kept encrypted.',
   ],
-  attention: ['Necesitan atención', 'Need attention'],
+  toReview: ['Por revisar', 'To review'],
+  expiring: ['Enlaces que vencen en un día', 'Links that expire within a day'],
+  expiresOn: [(time: string) => `Vence el ${time}`, (time) => `Expires on ${time}`],
+  stalled: ['Fallaron o vencieron', 'Failed or expired'],
   recent: ['Casos recientes', 'Recent cases'],
   seeAll: ['Ver todos', 'See all'],
   noCases: ['Aún no hay casos', 'No cases yet'],
@@ -29,15 +39,13 @@ export const t = phrases({
     counted('documento archivado', 'documentos archivados'),
     counted('archived document', 'archived documents'),
   ],
-  waiting: [counted('caso en espera', 'casos en espera'), counted('case waiting', 'cases waiting')],
-  completed: [counted('caso completado', 'casos completados'), counted('completed case', 'completed cases')],
   providers: ['Proveedores', 'Providers'],
   notSetUp: ['Sin configurar', 'Not set up'],
   neverContacted: ['Sin contacto todavía', 'No contact yet'],
   lastContact: ['Último contacto:', 'Last contact:'],
-  setUpAgetic: [
-    'Para pedir aprobaciones faltan las credenciales de AGETIC. Archivar y verificar ya funcionan.',
-    'To request approvals, add your AGETIC credentials. Archiving and verifying work already.',
+  setUpProvider: [
+    'Para enviar solicitudes faltan las credenciales de AGETIC, IDG o Soyio. Archivar y verificar ya funcionan.',
+    'To send requests, add your AGETIC, IDG or Soyio credentials. Archiving and verifying work already.',
   ],
   tokenExpires: [
     (time: string) => `El token de AGETIC vence el ${time}. Pida uno nuevo.`,
@@ -49,9 +57,9 @@ export const t = phrases({
   ],
   unauthenticated: [
     (count: number) =>
-      `Notificaciones de los últimos 7 días con credencial incorrecta, no aplicadas: ${count}. Revise el token de notificación.`,
+      `Notificaciones de los últimos 7 días con credencial incorrecta, no aplicadas: ${count}. Revise el token de notificación de AGETIC y el secreto del webhook de Soyio.`,
     (count) =>
-      `Notifications in the last 7 days with a wrong credential, not applied: ${count}. Check the notification token.`,
+      `Notifications in the last 7 days with a wrong credential, not applied: ${count}. Check AGETIC's notification token and Soyio's webhook secret.`,
   ],
   unmatched: [
     (count: number) =>

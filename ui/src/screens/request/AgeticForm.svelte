@@ -1,6 +1,5 @@
 <script lang="ts">
   import Button from '../../components/Button.svelte';
-  import Empty from '../../components/Empty.svelte';
   import Field from '../../components/Field.svelte';
   import IconButton from '../../components/IconButton.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
@@ -13,13 +12,14 @@
   import { getDesk } from '../../lib/desk';
   import { size } from '../../lib/format';
   import { say } from '../../lib/i18n';
-  import { Archive, FileText, KeyRound, Send, Upload, X } from '../../lib/icons';
+  import { Archive, FileText, Send, Upload, X } from '../../lib/icons';
   import { common } from '../../lib/messages';
-  import { shell } from '../../lib/shell.svelte';
   import ArchivePicker from './ArchivePicker.svelte';
   import { t } from './messages';
+  import NotSetUp from './NotSetUp.svelte';
 
-  const { draft } = getDesk();
+  const { request } = getDesk();
+  const draft = request.agetic;
   const status = live(() => call('agetic_status'));
   const review = live(async () => (draft.entries.length ? call('review_draft', { draft: draft.wire }) : []));
   const sending = new Action();
@@ -28,21 +28,20 @@
     !status.value?.sign_in.person ? t.needsPerson : !draft.entries.length ? t.needsDocument : '',
   );
 
+  $effect(() => {
+    request.takeFiles = (paths) => draft.addFiles(paths);
+    return () => (request.takeFiles = undefined);
+  });
+
   function send(event: SubmitEvent) {
     event.preventDefault();
-    void sending.run(() => draft.send());
+    void sending.run(async () => (request.sent = await draft.send()));
   }
 </script>
 
 <ProblemNotice problem={status.problem} />
 {#if status.value?.readiness.missing}
-  <div class="card">
-    <Empty icon={KeyRound} title={t.notSetUp} hint={t.notSetUpHint}>
-      <Button primary onclick={() => shell.go({ screen: 'settings', section: 'agetic' })}>
-        {common.openSettings}
-      </Button>
-    </Empty>
-  </div>
+  <NotSetUp provider="agetic" />
 {:else if status.value}
   {@const { limits, origin } = status.value.readiness}
   <p class="row muted">{t.intro}<OriginBadge {origin} /></p>
@@ -105,11 +104,6 @@
   />{/if}
 
 <style>
-  .zone {
-    padding: 12px 16px;
-    border: 1.5px dashed var(--line-strong);
-    border-radius: var(--radius);
-  }
   .size {
     min-width: max-content;
   }

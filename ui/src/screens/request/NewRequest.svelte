@@ -1,26 +1,60 @@
 <script lang="ts">
-  import { onDestroy, onMount } from 'svelte';
+  import { onDestroy, untrack } from 'svelte';
   import Button from '../../components/Button.svelte';
+  import Choice from '../../components/Choice.svelte';
   import type { Document } from '../../lib/bindings';
   import { getDesk } from '../../lib/desk';
   import { Plus } from '../../lib/icons';
+  import { FLOWS, providerNames, type Flow } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import CaseDetail from '../cases/CaseDetail.svelte';
   import AgeticForm from './AgeticForm.svelte';
+  import IdgForm from './IdgForm.svelte';
   import { t } from './messages';
+  import SoyioForm from './SoyioForm.svelte';
 
-  let { document }: { document?: Document } = $props();
-  const { draft } = getDesk();
-  onMount(() => document && draft.add(document));
-  onDestroy(() => (draft.sent = undefined));
+  let { document, provider }: { document?: Document; provider?: Flow } = $props();
+  const { request } = getDesk();
+  const forms = { agetic: AgeticForm, idg: IdgForm, soyio: SoyioForm };
+  const Form = $derived(forms[request.provider]);
+
+  untrack(() => {
+    request.provider = document ? 'agetic' : (provider ?? request.provider);
+    if (document) request.agetic.add(document);
+  });
+  onDestroy(() => (request.sent = undefined));
 </script>
 
 <div class="page">
   <div class="stack narrow">
     <div class="row">
       <h1 class="grow">{common.request}</h1>
-      {#if draft.sent}<Button icon={Plus} onclick={() => (draft.sent = undefined)}>{t.another}</Button>{/if}
+      {#if request.sent}
+        <Button icon={Plus} onclick={() => (request.sent = undefined)}>{t.another}</Button>
+      {:else}
+        <Choice
+          label={t.provider}
+          hideLabel
+          options={FLOWS.map((flow) => [flow, providerNames[flow]])}
+          value={request.provider}
+          onchange={(chosen) => (request.provider = chosen)}
+        />
+      {/if}
     </div>
-    {#if draft.sent}<div class="card"><CaseDetail id={draft.sent} /></div>{:else}<AgeticForm />{/if}
+    {#if request.sent}
+      {#key request.sent}
+        <div class="card sent"><CaseDetail id={request.sent} onopen={(id) => (request.sent = id)} /></div>
+      {/key}
+    {:else}
+      <Form />
+    {/if}
   </div>
 </div>
+
+<style>
+  .sent {
+    --gutter: 16px;
+    --bar-offset: -32px;
+    padding-bottom: 4px;
+  }
+</style>

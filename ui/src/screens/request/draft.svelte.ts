@@ -10,8 +10,6 @@ export class AgeticDraft {
   reference = $state('');
   refusals = $state.raw<Text[]>([]);
   adding = new Action();
-  /** The case that was just opened. */
-  sent = $state<string>();
 
   get wire(): ApprovalDraft {
     const documents = this.entries.map(({ document, description }) => ({
@@ -22,14 +20,12 @@ export class AgeticDraft {
   }
 
   add(document: Document) {
-    this.sent = undefined;
     if (this.entries.some((entry) => entry.document.sha256 === document.sha256)) return;
     this.entries.push({ document, description: document.name.replace(/\.(pdf|json)$/i, '') });
   }
 
   async addFiles(paths: string[]) {
     if (!paths.length) return;
-    this.sent = undefined;
     await this.adding.run(async () => {
       const { files } = await call('import', { paths });
       this.refusals = files.flatMap((file) => file.reason ?? []).slice(0, MAX_LISTED);
@@ -39,8 +35,10 @@ export class AgeticDraft {
     });
   }
 
-  async send() {
-    this.sent = (await call('request_approval', { draft: this.wire })).id;
+  /** Gives the id of the case that it opens. */
+  async send(): Promise<string> {
+    const { id } = await call('request_approval', { draft: this.wire });
     [this.entries, this.reference, this.refusals] = [[], '', []];
+    return id;
   }
 }

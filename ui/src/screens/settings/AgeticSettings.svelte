@@ -1,34 +1,17 @@
 <script lang="ts">
   import Choice from '../../components/Choice.svelte';
-  import { shell } from '../../lib/shell.svelte';
+  import Environment from './Environment.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
   import SectionForm from './SectionForm.svelte';
   import Setting from './Setting.svelte';
 
   const form = new SettingsForm('agetic');
-
-  /** Saved at once, so that the addresses below show what the choice means. */
-  function choose(key: string, value: string) {
-    form.type(key, value);
-    void form.save();
-  }
 </script>
 
 <SectionForm {form}>
   <section class="card pair">
-    {#if !shell.isDemo}
-      <Choice
-        label={t.environment}
-        hint={t.environmentHint}
-        options={[
-          ['test', t.testing],
-          ['production', t.production],
-        ]}
-        value={form.value('environment')}
-        onchange={(value) => choose('environment', value)}
-      />
-    {/if}
+    <Environment {form} />
     <Choice
       label={t.api}
       hint={t.apiHint}
@@ -37,7 +20,7 @@
         ['aprobador', 'Aprobador'],
       ]}
       value={form.value('api') || 'v1'}
-      onchange={(value) => choose('api', value)}
+      onchange={(value) => form.choose('api', value)}
     />
   </section>
   <section class="card stack tight">

@@ -38,5 +38,14 @@
         <dd><Value text={callbacks.value.return_url} /></dd>
       </dl>
     </section>
+    <section class="card stack tight">
+      <h2>{t.otherProviders}</h2>
+      <dl class="facts">
+        <dt>{t.soyioUrl}</dt>
+        <dd><Value text={callbacks.value.soyio_url} /></dd>
+        <dt>{t.idgUrl}</dt>
+        <dd><Value text={callbacks.value.idg_url} /></dd>
+      </dl>
+    </section>
   {/if}
 </SectionForm>

@@ -10,7 +10,11 @@
   import type { SettingsForm } from './form.svelte';
   import { t } from './messages';
 
-  let { form, children }: { form: SettingsForm; children: Snippet } = $props();
+  let {
+    form,
+    testable = true,
+    children,
+  }: { form: SettingsForm; testable?: boolean; children: Snippet } = $props();
 
   function badge(probe: Probe) {
     if (!probe.ran) return { look: statusLooks.expired, label: t.notTried };
@@ -42,9 +46,9 @@
       {/if}
       <div class="row">
         <Button primary type="submit" busy={form.saving.busy} disabled={!form.isDirty}>{t.save}</Button>
-        <Button icon={Globe} busy={form.testing.busy} onclick={() => form.test()}>
-          {form.isDirty ? t.saveAndTest : t.test}
-        </Button>
+        {#if testable}<Button icon={Globe} busy={form.testing.busy} onclick={() => form.test()}>
+            {form.isDirty ? t.saveAndTest : t.test}
+          </Button>{/if}
         <span class="muted" role="status">{form.isDirty ? t.unsaved : form.justSaved ? t.saved : ''}</span>
       </div>
     </footer>

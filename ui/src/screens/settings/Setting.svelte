@@ -10,9 +10,10 @@
     label: string;
     hint?: string;
     secret?: boolean;
+    editableInDemo?: boolean;
   }
 
-  let { form, key, label, hint, secret = false }: Props = $props();
+  let { form, key, label, hint, secret = false, editableInDemo = false }: Props = $props();
   const stored = $derived(form.shown?.secrets.includes(key) ?? false);
   const clearing = $derived(stored && form.changes[key] === '');
   const placeholder = $derived(
@@ -28,7 +29,7 @@
     code={key}
     name={key}
     type={secret ? 'password' : 'text'}
-    disabled={shell.isDemo}
+    disabled={shell.isDemo && !editableInDemo}
     error={form.error(key)}
     bind:value={() => form.value(key), (typed) => form.type(key, typed ?? '')}
   />

@@ -2,19 +2,33 @@
   import { untrack } from 'svelte';
   import Choice from '../../components/Choice.svelte';
   import Notice from '../../components/Notice.svelte';
-  import type { Section } from '../../lib/bindings';
+  import { FLOWS, providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
-  import { shell } from '../../lib/shell.svelte';
+  import { shell, type SettingsPage } from '../../lib/shell.svelte';
   import AgeticSettings from './AgeticSettings.svelte';
   import CallbackSettings from './CallbackSettings.svelte';
   import GeneralSettings from './GeneralSettings.svelte';
+  import IdgSettings from './IdgSettings.svelte';
   import { t } from './messages';
+  import ReviewSettings from './ReviewSettings.svelte';
+  import SoyioSettings from './SoyioSettings.svelte';
 
-  let opening: { section?: Section } = $props();
+  const pages = {
+    general: GeneralSettings,
+    review: ReviewSettings,
+    agetic: AgeticSettings,
+    idg: IdgSettings,
+    soyio: SoyioSettings,
+    callbacks: CallbackSettings,
+  };
+
+  let opening: { section?: SettingsPage } = $props();
   let section = $state(untrack(() => opening.section ?? 'general'));
-  const sections: [Section, string][] = $derived([
+  const Page = $derived(pages[section]);
+  const sections: [SettingsPage, string][] = $derived([
     ['general', t.general],
-    ['agetic', 'AGETIC'],
+    ['review', t.review],
+    ...FLOWS.map((flow): [SettingsPage, string] => [flow, providerNames[flow]]),
     ['callbacks', t.callbacks],
   ]);
 </script>
@@ -31,8 +45,7 @@
         onchange={(chosen) => (section = chosen)}
       />
     </div>
-    {#if shell.isDemo && section !== 'general'}<Notice>{t.managed}</Notice>{/if}
-    {#if section === 'agetic'}<AgeticSettings />{:else if section === 'callbacks'}<CallbackSettings
-      />{:else}<GeneralSettings />{/if}
+    {#if shell.isDemo && section !== 'general' && section !== 'review'}<Notice>{t.managed}</Notice>{/if}
+    <Page />
   </div>
 </div>

@@ -39,6 +39,12 @@ export class SettingsForm {
     this.changes = Object.fromEntries(unchanged ? others : [...others, [key, value]]);
   }
 
+  /** Saved at once, so that the addresses below show what the choice means. */
+  choose(key: string, value: string) {
+    this.type(key, value);
+    void this.save();
+  }
+
   error(key: string): string | undefined {
     return this.saving.problem?.field === key ? say(this.saving.problem.message) : undefined;
   }

@@ -2,6 +2,7 @@ import { phrases } from '../../lib/i18n';
 
 export const t = phrases({
   general: ['General', 'General'],
+  review: ['Umbrales', 'Thresholds'],
   callbacks: ['Recepción', 'Callbacks'],
   save: ['Guardar', 'Save'],
   saved: ['Guardado', 'Saved'],
@@ -68,6 +69,46 @@ export const t = phrases({
   issuer: ['Proveedor de identidad', 'Identity provider'],
   timeout: ['Espera máxima, en segundos', 'Time limit, in seconds'],
 
+  linkVersion: ['Versión del enlace', 'Link version'],
+  linkVersionHint: ['La que IDG asignó a su cuenta.', 'The one that IDG set your account to.'],
+  versionOne: ['1: todo', '1: everything'],
+  versionTwo: ['2: por módulos', '2: by module'],
+  idgCredentials: [
+    'Están en el Portal KYC de IDG, en Mi Perfil.',
+    "They are in IDG's KYC portal, under Mi Perfil.",
+  ],
+  privateKey: ['Clave privada', 'Private key'],
+  privateKeyHint: [
+    'Péguela entera, o impórtela de su archivo.',
+    'Paste the whole of it, or import it from its file.',
+  ],
+  importKey: ['Importar la clave de un archivo', 'Import the key from a file'],
+  keyImported: ['Clave comprobada y guardada', 'Key checked and saved'],
+  baseUrl: ['Dirección de la API', 'API address'],
+  audience: ['Audiencia del token', "The token's audience"],
+  audienceHint: ['Cámbiela solo si IDG se lo indica.', 'Change it only if IDG tells you to.'],
+  apiKey: ['Secreto de la clave de API', "The API key's secret"],
+  apiKeyHint: [
+    'No el identificador ak_… En producción dura 90 días.',
+    'Not the ak_… id. In production it lasts 90 days.',
+  ],
+  webhookSecret: ['Secreto del webhook (opcional)', 'Webhook secret (optional)'],
+  webhookSecretHint: [
+    'Sin él, Cotejo consulta a Soyio cada 15 segundos.',
+    'Without it, Cotejo asks Soyio every 15 seconds.',
+  ],
+  widgetUrl: ['Dirección de la página para la persona', "Address of the person's page"],
+
+  thresholds: ['Por debajo de estos valores hay una alerta', 'Below these values, a result is flagged'],
+  thresholdsHint: [
+    'Un cambio se aplica a los casos sin decidir. Cada decisión conserva los umbrales con que se tomó.',
+    'A change applies to undecided cases. Each decision keeps the thresholds that it was made with.',
+  ],
+  faceMatch: ['Semejanza del rostro', 'Face similarity'],
+  faceMatchHint: ['De 0 a 1. IDG usa 0,75.', 'From 0 to 1. IDG uses 0.75.'],
+  minimumAge: ['Edad mínima', 'Minimum age'],
+  minimumAgeHint: ['En años cumplidos el día del resultado.', 'In whole years on the day of the result.'],
+
   listening: [(url: string) => `Recibiendo respuestas en ${url}`, (url) => `Receiving callbacks at ${url}`],
   shared: [
     (url: string) => `Otro proceso de Cotejo recibe las respuestas en ${url}`,
@@ -81,9 +122,12 @@ export const t = phrases({
     'The https address that IT forwards to this computer.',
   ],
   localOnly: [
-    'Esta dirección solo existe en este equipo, así que las notificaciones de AGETIC no llegarán. Las aprobaciones se recogen con «Consultar el registro»; los rechazos no se verán.',
-    "This address exists only on this computer, so AGETIC's notifications will not arrive. Approvals are picked up with “Ask the ledger”; rejections will not show.",
+    'Esta dirección solo existe en este equipo. Los resultados de IDG no llegarán. De AGETIC se recogen las aprobaciones con «Consultar el registro», pero no los rechazos. Soyio funciona igual.',
+    "This address exists only on this computer. IDG's results will not arrive. AGETIC's approvals are picked up with “Ask the ledger”, but not its rejections. Soyio works all the same.",
   ],
+  otherProviders: ['Direcciones para Soyio e IDG', 'Addresses for Soyio and IDG'],
+  soyioUrl: ['Webhook que puede registrar en Soyio', 'Webhook that you may register with Soyio'],
+  idgUrl: ['IDG la recibe con cada enlace', 'IDG gets this with each link'],
   register: ['Direcciones que debe registrar en AGETIC', 'Addresses to register with AGETIC'],
   loginUrl: ['Inicio de sesión', 'Sign-in'],
   notificationUrl: ['Notificación', 'Notification'],

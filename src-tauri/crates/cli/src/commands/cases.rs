@@ -1,16 +1,66 @@
 use cotejo_core::{
-    Result, agetic,
-    cases::{self, Case, View},
-    inbox, text,
+    Result,
+    cases::{self, Case, Query, Status},
+    flows, review, text,
 };
 use serde_json::json;
 
-use super::Context;
-use crate::console::Answer;
+use super::{Context, documents::ensure_absent};
+use crate::{
+    arguments::{self, Filters},
+    console::Answer,
+};
 
-pub fn list(context: &Context<'_>, limit: Option<u32>) -> Result<Answer> {
-    let (summaries, mut lines) =
-        (cases::list(&context.workspace, View::All, limit.unwrap_or(u32::MAX))?, context.console.lines());
+pub async fn run(context: &Context<'_>, command: arguments::Case) -> Result<Answer> {
+    use arguments::Case::*;
+    let workspace = &context.workspace;
+    let case = match command {
+        List(filters) => return list(context, filters),
+        Show { id } => cases::show(workspace, &id)?,
+        Hit { id, ruling, numbers, reason } => review::rule(workspace, &id, &numbers, ruling, &reason)?,
+        Decide { id, decision, reason } => review::decide(workspace, &id, decision, &reason)?,
+        Note { id, text } => cases::add_note(workspace, &id, &text)?,
+        Attach { id, file } => cases::attach(workspace, &id, &file)?,
+        Check { id } => flows::check(workspace, &id).await?,
+        SendAgain { id } => return sent(context, &flows::send_again(workspace, &id).await?),
+        SaveFile { id, number, out } => {
+            ensure_absent(&out)?;
+            cases::save_file(workspace, &id, number, &out)?;
+            let (path, mut lines) = (out.display().to_string(), context.console.lines());
+            lines.say(&text!("Guardado en {path}", "Saved to {path}"));
+            return Answer::new(&json!({ "path": path }), lines);
+        }
+    };
+    answer(context, &case)
+}
+
+pub async fn sync(context: &Context<'_>) -> Result<Answer> {
+    let (synced, mut lines) = (flows::sync(&context.workspace).await?, context.console.lines());
+    let (checked, settled) = (synced.checked, synced.settled.len());
+    lines.say(&text!(
+        "Casos consultados: {checked}. Completados ahora: {settled}.",
+        "Cases asked about: {checked}. Completed now: {settled}."
+    ));
+    synced.problems.iter().skip(1).for_each(|problem| lines.under(&problem.message));
+    Ok(Answer::new(&synced, lines)?.failing(synced.problems.first().cloned()))
+}
+
+pub fn answer(context: &Context<'_>, case: &Case) -> Result<Answer> {
+    let mut lines = context.console.lines();
+    lines.case(case);
+    Answer::new(case, lines)
+}
+
+/// A case whose request was just sent. It is a failure if no link came.
+pub fn sent(context: &Context<'_>, case: &Case) -> Result<Answer> {
+    Ok(answer(context, case)?
+        .failing(case.summary.problem.clone().filter(|_| case.summary.status == Status::Failed)))
+}
+
+fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
+    let Filters { view, provider, status, decision, flag, search, limit } = filters;
+    let query = Query { view, provider, status, decision, flag, text: search.unwrap_or_default(), limit };
+    let (summaries, mut lines) = (cases::list(&context.workspace, &query)?, context.console.lines());
     summaries.iter().for_each(|case| lines.case_row(case));
     if summaries.is_empty() {
         lines.say(&text!("No hay casos.", "There are no cases."));
@@ -18,25 +68,4 @@ pub fn list(context: &Context<'_>, limit: Option<u32>) -> Result<Answer> {
     let cases =
         summaries.iter().map(|case| cases::show(&context.workspace, &case.id)).collect::<Result<Vec<_>>>()?;
     Answer::new(&json!({ "cases": cases }), lines)
-}
-
-pub fn show(context: &Context<'_>, id: &str) -> Result<Answer> {
-    answer(context, &cases::show(&context.workspace, id)?)
-}
-
-pub async fn sync(context: &Context<'_>) -> Result<Answer> {
-    inbox::apply_interrupted(&context.workspace)?;
-    let (synced, mut lines) = (agetic::sync(&context.workspace).await?, context.console.lines());
-    let (checked, settled) = (synced.checked, synced.settled.len());
-    lines.say(&text!(
-        "Casos abiertos consultados: {checked}. Completados ahora: {settled}.",
-        "Open cases asked about: {checked}. Completed now: {settled}."
-    ));
-    Answer::new(&synced, lines)
-}
-
-pub fn answer(context: &Context<'_>, case: &Case) -> Result<Answer> {
-    let mut lines = context.console.lines();
-    lines.case(case);
-    Answer::new(case, lines)
 }

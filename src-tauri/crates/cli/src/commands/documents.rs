@@ -103,18 +103,24 @@ pub fn show(context: &Context<'_>, digest: &str) -> Result<Answer> {
 
 pub fn save(context: &Context<'_>, digest: &str, out: &Path) -> Result<Answer> {
     let (document, path) = (documents::find(&context.workspace, digest)?, out.display().to_string());
-    if out.symlink_metadata().is_ok() {
-        return Err(error!(
-            Input,
-            "file_exists",
-            "«{path}» ya existe y no se tocó. Elija otro nombre.",
-            "“{path}” already exists and was left alone. Choose another name."
-        ));
-    }
+    ensure_absent(out)?;
     documents::save_original(&context.workspace, digest, out)?;
     let mut lines = context.console.lines();
     lines.say(&text!("Original guardado en {path}", "Original saved to {path}"));
     Answer::new(&json!({ "path": path, "sha256": document.sha256 }), lines)
+}
+
+pub fn ensure_absent(out: &Path) -> Result<()> {
+    if out.symlink_metadata().is_err() {
+        return Ok(());
+    }
+    let path = out.display();
+    Err(error!(
+        Input,
+        "file_exists",
+        "«{path}» ya existe y no se tocó. Elija otro nombre.",
+        "“{path}” already exists and was left alone. Choose another name."
+    ))
 }
 
 fn list_digests(lines: &mut Lines, sha256: &str, agetic_hash: &str) {

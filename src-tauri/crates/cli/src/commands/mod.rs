@@ -3,6 +3,7 @@
 mod agetic;
 mod cases;
 mod documents;
+mod links;
 mod servers;
 mod settings;
 mod verify;
@@ -17,7 +18,7 @@ use serde_json::json;
 use tokio::runtime::Runtime;
 
 use crate::{
-    arguments::{Arguments, Audit, Case, Command, Document, Settings, WorkspaceCommand},
+    arguments::{Arguments, Audit, Command, Document, Settings, WorkspaceCommand},
     console::{Answer, Console},
 };
 
@@ -34,6 +35,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
     match arguments.command {
         Command::Init { no_keychain } => init(&home()?, no_keychain, console).map(Some),
         Command::Hash { files } => documents::hash(&files, console).map(Some),
+        Command::CheckId { kind, values } => links::check_ids(kind.parse()?, &values, console).map(Some),
         Command::Sandbox(options) => block_on(servers::sandbox(options, console)).map(|()| None),
         Command::InWorkspace(command) => {
             // Outside the runtime, since keychains block.
@@ -60,8 +62,9 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
             settings::test(context, section.parse()?).await
         }
         WorkspaceCommand::Agetic(command) => agetic::run(context, command).await,
-        WorkspaceCommand::Case(Case::List { limit }) => cases::list(context, limit),
-        WorkspaceCommand::Case(Case::Show { id }) => cases::show(context, &id),
+        WorkspaceCommand::Idg(command) => links::idg(context, command).await,
+        WorkspaceCommand::Soyio(command) => links::soyio(context, command).await,
+        WorkspaceCommand::Case(command) => cases::run(context, command).await,
         WorkspaceCommand::Sync => cases::sync(context).await,
         WorkspaceCommand::Serve => return servers::serve(context).await.map(|()| None),
     };

@@ -1,13 +1,13 @@
 //! The commands that run until they are stopped.
 
-use std::fs;
+use std::{fs, time::Duration};
 
 use cotejo_core::{
     Result, error,
     inbox::{self, Listener},
     text,
 };
-use cotejo_sandbox::{AgeticApi, Options, Sandbox};
+use cotejo_sandbox::{AgeticApi, IdgVersion, Options, Sandbox};
 use serde_json::json;
 
 use super::Context;
@@ -33,9 +33,11 @@ pub async fn serve(context: &Context<'_>) -> Result<()> {
 }
 
 pub async fn sandbox(arguments: arguments::Sandbox, console: &Console) -> Result<()> {
-    let arguments::Sandbox { listen, callbacks, agetic_api, state } = arguments;
-    let sandbox =
-        Sandbox::start(Options { listen, callbacks, state: state.clone() }).await.map_err(|cause| {
+    let arguments::Sandbox { listen, callbacks, agetic_api, idg_version, link_life, state } = arguments;
+    let link_life = Duration::from_secs(link_life.into());
+    let sandbox = Sandbox::start(Options { listen, callbacks, state: state.clone(), link_life })
+        .await
+        .map_err(|cause| {
             error!(
                 Input,
                 "cannot_listen",
@@ -43,8 +45,8 @@ pub async fn sandbox(arguments: arguments::Sandbox, console: &Console) -> Result
                 "The sandbox could not start on {listen} ({cause}). Give another address with --listen."
             )
         })?;
-    let settings =
-        sandbox.settings(if agetic_api == "aprobador" { AgeticApi::Aprobador } else { AgeticApi::V1 });
+    let api = if agetic_api == "aprobador" { AgeticApi::Aprobador } else { AgeticApi::V1 };
+    let settings = sandbox.settings(api, if idg_version == 1 { IdgVersion::One } else { IdgVersion::Two });
 
     let mut lines = console.lines();
     for (section, values) in settings.as_object().into_iter().flatten() {

@@ -42,7 +42,7 @@ pub async fn test(context: &Context<'_>, section: Section) -> Result<Answer> {
     Ok(Answer::new(&json!({ "ok": problem.is_none(), "checks": probes }), lines)?.failing(problem))
 }
 
-fn answer(context: &Context<'_>, shown: &Shown) -> Result<Answer> {
+pub fn answer(context: &Context<'_>, shown: &Shown) -> Result<Answer> {
     let mut lines = context.console.lines();
     shown.values.iter().for_each(|(key, value)| lines.plain(&format!("{key} = {value}")));
     for key in &shown.secrets {

@@ -3,7 +3,7 @@
 use cotejo_providers::{
     Transport,
     agetic::{self, Api, Client, Content, Form, Preset, Record},
-    is_loopback, oidc,
+    oidc,
 };
 use serde::Serialize;
 use ts_rs::TS;
@@ -38,15 +38,8 @@ impl Config {
         })
     }
 
-    /// The address decides before the setting does: calling a stand-in "production" must not make it so.
     pub fn origin_of(&self, url: &Url) -> Origin {
-        if is_loopback(url) {
-            Origin::Sandbox
-        } else if agetic::is_test_host(url) || self.settings.get("environment") == Some("test") {
-            Origin::Test
-        } else {
-            Origin::Production
-        }
+        self.settings.origin_of(url, agetic::is_test_host)
     }
 }
 
@@ -56,11 +49,7 @@ fn api(settings: &Stored) -> Api {
 
 /// Nothing points off this machine until an environment is chosen.
 pub(crate) fn default_settings(settings: &Stored) -> Vec<(&'static str, String)> {
-    let preset = match settings.get("environment") {
-        Some("test") => Some(Preset::test(api(settings))),
-        Some("production") => Some(Preset::production(api(settings))),
-        _ => None,
-    };
+    let preset = settings.by_environment(Preset::test(api(settings)), Preset::production(api(settings)));
     let defaults = [
         ("api", Some("v1")),
         ("approval_url", preset.and_then(|preset| preset.approval_url)),

@@ -123,12 +123,13 @@ pub(super) fn already_settled() -> Error {
     )
 }
 
-pub(super) fn other_environment() -> Error {
+pub(super) fn other_provider(provider: crate::Provider) -> Error {
+    let name = provider.name();
     error!(
         Input,
-        "other_environment",
-        "Este caso se creó en otro ambiente de AGETIC que el de los ajustes actuales. Cree otra solicitud.",
-        "This case was made in another AGETIC environment than the settings now name. Create another request."
+        "other_provider",
+        "Este caso es de {name}, y no de AGETIC. Use «cotejo case check» o «cotejo case send-again».",
+        "This case is {name}'s, and not AGETIC's. Use “cotejo case check” or “cotejo case send-again”."
     )
 }
 

@@ -3,12 +3,10 @@
 use cotejo_providers::agetic::{Record, same_ci};
 use cotejo_vault::Change;
 use jiff::{SignedDuration, Timestamp};
-use serde::Serialize;
 
 use super::{
     Ledger, contents_of, errors,
     outcome::{Particulars, settle},
-    request::one_line,
 };
 use crate::{
     Origin, Provider, Result, Workspace, approvals,
@@ -17,26 +15,28 @@ use crate::{
         requests::{self, Request, RequestState},
         write::{Editor, Happening},
     },
+    flows::Synced,
+    typed::one_line,
 };
 
 /// The `Date` header has whole seconds and takes time to arrive, so a smaller difference is noise.
 const CLOCK_NOISE: SignedDuration = SignedDuration::from_secs(2);
 const REQUEST_TIME_TOLERANCE: SignedDuration = SignedDuration::from_secs(3);
 
-/// What one round of asking achieved.
-#[derive(Debug, Default, Serialize)]
-pub struct Synced {
-    /// How many open cases were asked about.
-    pub checked: u32,
-    /// The ids of those that are now complete.
-    pub settled: Vec<String>,
+pub(super) fn own_case(workspace: &Workspace, case_id: &str) -> Result<Case> {
+    let case = cases::show(workspace, case_id)?;
+    if case.summary.provider == Provider::Agetic {
+        Ok(case)
+    } else {
+        Err(errors::other_provider(case.summary.provider))
+    }
 }
 
 /// Asks the ledger about one case: finds approvals that were not notified, and confirms those that were.
 pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
-    let (ledger, case) = (Ledger::connect(workspace)?, cases::show(workspace, case_id)?);
+    let (case, ledger) = (own_case(workspace, case_id)?, Ledger::connect(workspace)?);
     if ledger.origin != case.summary.origin {
-        return Err(errors::other_environment());
+        return Err(Provider::Agetic.other_environment());
     }
     let requests = workspace.read(|db| requests::of_case(db, &case.summary.id))?;
     for document in &case.documents {
@@ -60,11 +60,11 @@ pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
 }
 
 /// Asks the ledger about every open case of the present environment.
-pub async fn sync(workspace: &Workspace) -> Result<Synced> {
-    let (open, mut synced) =
-        (workspace.read(|db| cases::open_with(db, Provider::Agetic))?, Synced::default());
+pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced) -> Result<()> {
+    let open = "provider = 'agetic' AND status IN ('pending', 'failed') ORDER BY seq";
+    let open = workspace.read(|db| cases::select(db, open, []))?;
     if open.is_empty() {
-        return Ok(synced);
+        return Ok(());
     }
     let origin = Ledger::connect(workspace)?.origin;
     for case in open.into_iter().filter(|case| case.origin == origin) {
@@ -73,7 +73,7 @@ pub async fn sync(workspace: &Workspace) -> Result<Synced> {
             synced.settled.push(case.id);
         }
     }
-    Ok(synced)
+    Ok(())
 }
 
 fn absorb(

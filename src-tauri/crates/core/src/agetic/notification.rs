@@ -31,7 +31,9 @@ pub(crate) fn apply(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
     let Ok(notification) = Notification::parse(body) else {
         return Ok(Applied { state: DeliveryState::Unreadable, case_id: None });
     };
-    let Some(request) = requests::by_key(change, &notification.request_id)? else {
+    let Some(request) =
+        requests::by_key(change, &notification.request_id)?.filter(|request| !request.documents.is_empty())
+    else {
         return Ok(Applied { state: DeliveryState::Unmatched, case_id: None });
     };
     let message: Option<Value> = serde_json::from_slice(body).ok();

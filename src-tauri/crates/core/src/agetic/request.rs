@@ -7,7 +7,6 @@ use cotejo_providers::{
 use cotejo_vault::Change;
 use serde::Deserialize;
 use ts_rs::TS;
-use unicode_normalization::UnicodeNormalization;
 use url::Url;
 use uuid::Uuid;
 
@@ -21,6 +20,7 @@ use crate::{
         write::{Editor, Happening},
     },
     documents::{self, Document, DocumentKind},
+    typed::one_line,
 };
 
 const MAX_DESCRIPTION_CHARS: usize = 250;
@@ -76,7 +76,7 @@ pub async fn approve(workspace: &Workspace, draft: &Draft, citizen_token: Option
 ///
 /// The ledger is asked first, so that an approval whose notification was lost is not asked for twice.
 pub async fn send_again(workspace: &Workspace, case_id: &str, citizen_token: Option<Secret>) -> Result<Case> {
-    let mut case = cases::show(workspace, case_id)?;
+    let mut case = ledger::own_case(workspace, case_id)?;
     if !case.summary.status.is_open() {
         return Err(errors::already_settled());
     }
@@ -96,7 +96,7 @@ pub async fn send_again(workspace: &Workspace, case_id: &str, citizen_token: Opt
     let outgoing = Outgoing::prepare(workspace, draft, citizen_token).await?;
     let summary = &case.summary;
     if outgoing.origin != summary.origin {
-        return Err(errors::other_environment());
+        return Err(Agetic.other_environment());
     }
     if let (Some(expected), Some(present)) = (&summary.person_id, &outgoing.citizen)
         && !same_ci(expected, &present.ci)
@@ -145,13 +145,10 @@ impl Outgoing {
     }
 
     fn write(&self, change: &Change<'_>, case_id: &str, kind: EventKind) -> Result<Request> {
+        let detail = serde_json::to_value(Particulars { citizen: self.citizen.clone(), clock_ahead: None })?;
         let request = Request {
-            key: Uuid::new_v4().to_string(),
-            case_id: case_id.into(),
-            state: RequestState::Sending,
-            detail: serde_json::to_value(Particulars { citizen: self.citizen.clone(), clock_ahead: None })?,
-            created_at: Time(change.at()),
             documents: self.records.clone(),
+            ..Request::new(Uuid::new_v4().to_string(), case_id, detail, Time(change.at()))
         };
         requests::add(change, &request)?;
         let case = Editor::new(change, case_id);
@@ -168,11 +165,7 @@ impl Outgoing {
         let outcome = self.client.submit(&self.url, &submission).await;
         let state = match &outcome {
             Ok(_) => RequestState::Sent,
-            Err(Failure::TimedOut(..) | Failure::Interrupted(_) | Failure::Unexpected(_)) => {
-                RequestState::Sending
-            }
-            Err(Failure::WebPage(500..) | Failure::Unavailable(500.., _)) => RequestState::Sending,
-            Err(_) => RequestState::Unsent,
+            Err(failure) => RequestState::after_failure(failure.leaves_doubt()),
         };
         if self.citizen.is_some() && matches!(outcome, Err(Failure::SessionRefused(_))) {
             sign_in::forget(workspace)?;
@@ -192,7 +185,7 @@ impl Outgoing {
             let case = Editor::new(change, &request.case_id);
             match &outcome {
                 Ok(Accepted { link, .. }) => {
-                    case.set_link(link.as_str())?;
+                    case.set_link(link.as_str(), None)?;
                     case.log(Happening::new(EventKind::LinkIssued, &request.key))
                 }
                 Err(problem) => {
@@ -253,12 +246,4 @@ fn encode(
     let Document { sha256, name, kind, .. } = document;
     let record = SentDocument { sha256, name, description: description.clone(), sent_hash, key: id.clone() };
     Ok((SubmittedDocument { id, kind: content::document_type(kind), content, description }, record))
-}
-
-/// Composed accents, single spaces and no control characters.
-pub(super) fn one_line(text: &str) -> String {
-    let words = text
-        .split(|symbol: char| symbol.is_whitespace() || symbol.is_control())
-        .filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ").nfc().collect()
 }

@@ -3,9 +3,10 @@
 use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use crate::{Result, Time, sql};
+use crate::{Error, Provider, Result, Time, sql};
 
 /// How far one attempt came.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,16 +23,39 @@ pub(crate) enum RequestState {
 
 stored_as_word!(RequestState);
 
+impl RequestState {
+    pub fn after_failure(leaves_doubt: bool) -> Self {
+        if leaves_doubt { Self::Sending } else { Self::Unsent }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Request {
     /// The idempotency key.
     pub key: String,
     pub case_id: String,
     pub state: RequestState,
+    /// The provider's own identifier for it.
+    pub provider_id: Option<String>,
     /// What only this provider's flow needs.
     pub detail: Value,
     pub created_at: Time,
     pub documents: Vec<SentDocument>,
+}
+
+impl Request {
+    /// One that is about to be sent.
+    pub fn new(key: String, case_id: &str, detail: Value, created_at: Time) -> Self {
+        Self {
+            key,
+            case_id: case_id.into(),
+            state: RequestState::Sending,
+            provider_id: None,
+            detail,
+            created_at,
+            documents: Vec::new(),
+        }
+    }
 }
 
 /// A document as it went to a provider.
@@ -50,7 +74,7 @@ pub struct SentDocument {
 }
 
 pub(crate) fn add(db: &Connection, request: &Request) -> Result<()> {
-    let Request { key, case_id, state, detail, created_at, documents } = request;
+    let Request { key, case_id, state, detail, created_at, documents, .. } = request;
     db.execute(
         "INSERT INTO requests (key, case_id, state, detail, created_at) VALUES (?, ?, ?, ?, ?)",
         params![key, case_id, state, detail, created_at],
@@ -69,6 +93,42 @@ pub(crate) fn update(db: &Connection, key: &str, state: RequestState, detail: &V
     Ok(())
 }
 
+/// Records that the provider has a request, under `provider_id` if it gave one.
+pub(crate) fn accept(db: &Connection, key: &str, provider_id: &str) -> Result<()> {
+    db.execute(
+        "UPDATE requests SET state = 'sent', provider_id = nullif(?, '') WHERE key = ?",
+        [provider_id, key],
+    )?;
+    Ok(())
+}
+
+/// Keeps the digest of the secret that a request's callback must carry. The secret itself is not kept.
+pub(crate) fn expect_secret(db: &Connection, key: &str, secret: &str) -> Result<()> {
+    db.execute(
+        "UPDATE requests SET secret_sha256 = ? WHERE key = ?",
+        [&hex::encode(Sha256::digest(secret)), key],
+    )?;
+    Ok(())
+}
+
+/// The look-up is by digest, so its time says nothing of the secret.
+pub(crate) fn by_secret(db: &Connection, secret: &str) -> Result<Option<Request>> {
+    Ok(select(db, "secret_sha256 = ?1", &hex::encode(Sha256::digest(secret)))?.pop())
+}
+
+pub(crate) fn by_provider_id(db: &Connection, provider: Provider, id: &str) -> Result<Vec<Request>> {
+    let provider = sql::word(&provider);
+    select(
+        db,
+        &format!("provider_id = ?1 AND (SELECT provider FROM cases WHERE id = case_id) = '{provider}'"),
+        id,
+    )
+}
+
+pub(crate) fn latest(db: &Connection, case_id: &str) -> Result<Request> {
+    of_case(db, case_id)?.pop().ok_or_else(|| Error::internal("the case has no request"))
+}
+
 /// Oldest first.
 pub(crate) fn of_case(db: &Connection, case_id: &str) -> Result<Vec<Request>> {
     select(db, "case_id = ?1", case_id)
@@ -85,7 +145,7 @@ pub(crate) fn by_key(db: &Connection, key: &str) -> Result<Option<Request>> {
 
 fn select(db: &Connection, condition: &str, value: &str) -> Result<Vec<Request>> {
     let query = format!(
-        "SELECT key, case_id, state, detail, created_at FROM requests WHERE {condition} ORDER BY seq"
+        "SELECT key, case_id, state, detail, created_at, provider_id FROM requests WHERE {condition} ORDER BY seq"
     );
     let mut requests = sql::all(db, &query, [value], |row| {
         let (key, case_id, state) = (row.get(0)?, row.get(1)?, row.get(2)?);
@@ -93,6 +153,7 @@ fn select(db: &Connection, condition: &str, value: &str) -> Result<Vec<Request>>
             key,
             case_id,
             state,
+            provider_id: row.get(5)?,
             detail: row.get(3)?,
             created_at: row.get(4)?,
             documents: Vec::new(),

@@ -30,16 +30,40 @@ pub enum EventKind {
     NotRecorded,
     /// A notification was about other bytes than were sent.
     DigestMismatch,
-}
-
-/// Something about a case that the officer should look at.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "snake_case")]
-pub enum Flag {
-    /// The approver is not the person who was signed in.
-    DifferentApprover,
-    /// A notification was about other bytes than were sent.
-    DigestMismatch,
+    /// The person moved on a step.
+    Progressed,
+    /// The person proved who they are.
+    AttemptPassed,
+    /// They did not, and may try again.
+    AttemptFailed,
+    /// The provider sent what it found.
+    ResultReceived,
+    /// The person consented.
+    Granted,
+    /// The person's data is not what the organisation gave.
+    DataMismatch,
+    /// What the person disclosed was fetched.
+    DataFetched,
+    /// The provider's evidence was archived.
+    EvidenceArchived,
+    /// Part of the result could not be fetched.
+    FetchFailed,
+    /// The person's agreement has a new version.
+    AgreementChanged,
+    /// Some of its permissions ran out.
+    PermissionsExpired,
+    /// The link ran out.
+    Expired,
+    /// A new case took this one's place.
+    Replaced,
+    /// The officer confirmed or dismissed a list hit.
+    HitRuled,
+    /// The officer decided.
+    Decided,
+    /// The officer wrote a note.
+    Noted,
+    /// The officer attached a file.
+    Attached,
 }
 
 stored_as_word!(EventKind);
@@ -54,7 +78,9 @@ pub struct Event {
     pub kind: EventKind,
     /// The same, in words.
     pub summary: Text,
-    /// The provider's own words.
+    /// The officer who did it. Absent if it was the provider's doing or the clock's.
+    pub officer: Option<String>,
+    /// The officer's or the provider's own words.
     pub note: Option<String>,
     /// What went wrong.
     pub problem: Option<Error>,
@@ -92,37 +118,55 @@ impl EventKind {
                 "Llegó una notificación con otra huella y no se aplicó",
                 "A notification came with another digest and was not applied"
             ),
-        }
-    }
-}
-
-impl Flag {
-    /// What the flag means and what to do about it.
-    pub fn explanation(self) -> Text {
-        match self {
-            Self::DifferentApprover => text!(
-                "Aprobó una persona distinta de la que había iniciado sesión. Compruebe que sea quien debía aprobar.",
-                "The approver is not the person who was signed in. Check that they are who had to approve."
+            Self::Progressed => text!("La persona avanzó", "The person moved on"),
+            Self::AttemptPassed => {
+                text!("La persona superó la verificación", "The person passed verification")
+            }
+            Self::AttemptFailed => {
+                text!("Un intento de verificación falló", "An attempt at verification failed")
+            }
+            Self::ResultReceived => {
+                text!("La persona terminó y llegó el resultado", "The person finished, and the result came")
+            }
+            Self::Granted => text!("La persona dio su consentimiento", "The person gave their consent"),
+            Self::DataMismatch => {
+                text!("Los datos de la persona no coinciden", "The person's data does not match")
+            }
+            Self::DataFetched => {
+                text!("Se obtuvieron los datos consentidos", "The consented data was fetched")
+            }
+            Self::EvidenceArchived => text!("Se archivó la evidencia", "The evidence was archived"),
+            Self::FetchFailed => {
+                text!("No se pudo obtener parte del resultado", "Part of the result could not be fetched")
+            }
+            Self::AgreementChanged => text!(
+                "El acuerdo cambió después de este consentimiento: vea en el portal del proveedor qué sigue permitido",
+                "The agreement changed after this consent: see in the provider's portal what is still allowed"
             ),
-            Self::DigestMismatch => text!(
-                "Llegó una notificación cuya huella no es la del documento enviado, y no aprobó nada. Consulte el \
-                 registro; si no figura, envíelo de nuevo y avise al proveedor.",
-                "A notification came whose digest is not that of the document sent, and it approved nothing. Ask the \
-                 ledger; if it is not there, send again and tell the provider."
+            Self::PermissionsExpired => text!(
+                "Vencieron permisos del acuerdo: deje de usar esos datos para esos fines",
+                "Permissions of the agreement expired: stop using that data for those purposes"
             ),
+            Self::Expired => text!("El enlace venció sin resultado", "The link expired with no result"),
+            Self::Replaced => text!("Se emitió un enlace nuevo", "A new link was issued"),
+            Self::HitRuled => text!("Coincidencia resuelta", "Hit ruled on"),
+            Self::Decided => text!("Decisión registrada", "Decision recorded"),
+            Self::Noted => text!("Nota", "Note"),
+            Self::Attached => text!("Archivo adjuntado", "File attached"),
         }
     }
 }
 
 pub(super) fn of_case(db: &Connection, case_id: &str) -> Result<Vec<Event>> {
-    let query = "SELECT at, kind, note, problem, detail FROM case_events WHERE case_id = ? ORDER BY id";
+    let query = "SELECT at, kind, note, problem, detail, officer, words FROM case_events WHERE case_id = ? ORDER BY id";
     sql::all(db, query, [case_id], |row| {
         let kind: EventKind = row.get(1)?;
-        let Json(problem) = row.get(3)?;
+        let (Json(problem), Json::<Option<Text>>(words)) = (row.get(3)?, row.get(6)?);
         Ok(Event {
             at: row.get(0)?,
             kind,
-            summary: kind.summary(),
+            summary: words.unwrap_or_else(|| kind.summary()),
+            officer: row.get(5)?,
             note: row.get(2)?,
             problem,
             detail: row.get(4)?,

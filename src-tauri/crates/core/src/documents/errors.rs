@@ -18,7 +18,16 @@ pub(super) fn too_large(name: &str, limit_bytes: u64) -> Error {
     error!(
         Input,
         "file_too_large",
-        "«{name}» pasa del límite de {limit} MB para su tipo. Divídalo en partes.",
-        "“{name}” is over the limit of {limit} MB for its type. Split it into parts."
+        "«{name}» pasa del límite de {limit} MB para su tipo. Use una copia más pequeña, o divídalo.",
+        "“{name}” is over the limit of {limit} MB for its type. Use a smaller copy, or split it."
+    )
+}
+
+pub(super) fn empty(name: &str) -> Error {
+    error!(
+        Input,
+        "empty_file",
+        "«{name}» está vacío (0 bytes). Descárguelo o cópielo de nuevo.",
+        "“{name}” is empty (0 bytes). Download or copy it again."
     )
 }

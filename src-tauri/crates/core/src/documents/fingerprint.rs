@@ -1,7 +1,6 @@
 //! Marks by which a changed file can be traced to an archived one. No PDF is parsed to find them.
 
 use std::{
-    fs::File,
     io::{self, Read, Seek, SeekFrom},
     path::Path,
     sync::LazyLock,
@@ -30,8 +29,8 @@ pub(crate) struct Fingerprint {
 
 impl Fingerprint {
     /// Reads both ends of `file`, and leaves it at its start.
-    pub fn of(file: &mut File) -> io::Result<Self> {
-        let length = file.metadata()?.len();
+    pub fn of(file: &mut (impl Read + Seek)) -> io::Result<Self> {
+        let length = file.seek(SeekFrom::End(0))?;
         let mut read_at = |start| -> io::Result<Vec<u8>> {
             let mut bytes = Vec::new();
             file.seek(SeekFrom::Start(start))?;

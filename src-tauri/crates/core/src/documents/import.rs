@@ -1,5 +1,5 @@
 use std::{
-    io::Write,
+    io::{Cursor, Write},
     path::{Path, PathBuf},
 };
 
@@ -130,11 +130,29 @@ pub(crate) fn archive(workspace: &Workspace, path: &Path, progress: &Progress) -
     // The file first: a crash in between leaves a spare file, never a record without its bytes.
     copy.commit()?;
     let incoming = Incoming { name, kind, size, digests: digester.finish(), marks };
-    let outcome = workspace.change(|change| catalogue(change, &incoming, &fingerprint::path_key(path)))?;
+    let outcome =
+        workspace.change(|change| catalogue(change, &incoming, Some(&fingerprint::path_key(path))))?;
     Ok((outcome, incoming.digests.sha256))
 }
 
-fn catalogue(change: &Change<'_>, incoming: &Incoming, path: &str) -> Result<Outcome> {
+/// Archives a PDF that a provider sent, and gives its SHA-256; or `None` if it is not a PDF.
+pub(crate) fn archive_received(
+    workspace: &Workspace,
+    change: &Change<'_>,
+    name: &str,
+    bytes: &[u8],
+) -> Result<Option<String>> {
+    let marks = Fingerprint::of(&mut Cursor::new(bytes))?;
+    let Ok(kind @ DocumentKind::Pdf) = DocumentKind::recognise(name, &marks.head) else { return Ok(None) };
+    let mut digester = Digester::default();
+    digester.update(bytes);
+    let sha256 = workspace.files().put(bytes)?;
+    let incoming =
+        Incoming { name: name.into(), kind, size: bytes.len() as u64, digests: digester.finish(), marks };
+    catalogue(change, &incoming, None).map(|_| Some(sha256))
+}
+
+fn catalogue(change: &Change<'_>, incoming: &Incoming, path: Option<&str>) -> Result<Outcome> {
     let Incoming { name, kind, size, digests: Digests { sha256, agetic_hash }, marks } = incoming;
     let (at, pdf_id) = (Time(change.at()), marks.pdf_id.as_ref().filter(|_| *kind == DocumentKind::Pdf));
     let added = change.execute(
@@ -148,9 +166,10 @@ fn catalogue(change: &Change<'_>, incoming: &Incoming, path: &str) -> Result<Out
             .execute("INSERT INTO document_text (rowid, name, body) VALUES (?, ?, '')", params![id, name])?;
         change.record("document.imported", sha256, json!({ "agetic_hash": agetic_hash, "size": size }))?;
     }
-    let new_path = change
-        .execute("INSERT OR IGNORE INTO document_paths VALUES (?, ?, ?)", params![path, sha256, at])?
-        == 1;
+    let remember = |path| {
+        change.execute("INSERT OR IGNORE INTO document_paths VALUES (?, ?, ?)", params![path, sha256, at])
+    };
+    let new_path = path.map(remember).transpose()? == Some(1);
     if new_path && !added {
         change.record("document.seen_again", sha256, json!({}))?;
     }

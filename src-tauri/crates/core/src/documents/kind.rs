@@ -34,14 +34,7 @@ impl DocumentKind {
         let has_header = head.windows(5).take(HEADER_SEARCH_BYTES).any(|window| window == b"%PDF-");
         // A ZIP that stores a PDF has its header near the start too, so containers come first.
         let found = match head {
-            [] => {
-                return Err(error!(
-                    Input,
-                    "empty_file",
-                    "«{name}» está vacío (0 bytes). Descárguelo o cópielo de nuevo.",
-                    "“{name}” is empty (0 bytes). Download or copy it again."
-                ));
-            }
+            [] => return Err(super::errors::empty(name)),
             [b'P', b'K', 3, 4, ..] => {
                 text!("un documento de Word u Office, o un ZIP", "a Word or Office document, or a ZIP")
             }

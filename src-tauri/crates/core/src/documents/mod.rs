@@ -14,13 +14,15 @@ pub use catalogue::{Detail, Listing, Query, detail, find, list};
 pub(crate) use catalogue::{by_digest, by_sha256};
 pub(crate) use digest::{Digester, read_through};
 pub use digest::{Digests, hash_file};
-pub(crate) use import::archive;
 pub use import::{Imported, ImportedFile, Outcome, archive_one, import};
+pub(crate) use import::{archive, archive_received};
 pub use index::{TextState, index_imported, index_pending};
 pub use kind::DocumentKind;
+pub(crate) use original::write_out;
 pub use original::{Preview, preview, save_original};
 use serde::Serialize;
 use ts_rs::TS;
+pub(crate) use walk::read_whole;
 
 use crate::{Origin, Text, Time};
 

@@ -56,6 +56,12 @@ pub fn preview(workspace: &Workspace, digest: &str, index: u32, password: &str) 
 /// Writes the original to `destination`, byte for byte, replacing any file there.
 pub fn save_original(workspace: &Workspace, digest: &str, destination: &Path) -> Result<()> {
     let document = find(workspace, digest)?;
+    write_out(workspace, &document.sha256, destination)?;
+    workspace.change(|change| Ok(change.record("document.saved", &document.sha256, json!({}))?))
+}
+
+/// Decrypts a stored file to a place outside the workspace.
+pub(crate) fn write_out(workspace: &Workspace, sha256: &str, destination: &Path) -> Result<()> {
     let absolute = std::path::absolute(destination)?;
     let folder = absolute.parent().unwrap_or(&absolute);
     let folder = dunce::canonicalize(folder).map_err(|cause| Error::reading(folder, &cause))?;
@@ -67,8 +73,7 @@ pub fn save_original(workspace: &Workspace, digest: &str, destination: &Path) ->
             "The workspace's folder holds encrypted data only. Choose another."
         ));
     }
-    cotejo_vault::write_atomically(&absolute, |file| workspace.files().copy_to(&document.sha256, file))?;
-    workspace.change(|change| Ok(change.record("document.saved", &document.sha256, json!({}))?))
+    Ok(cotejo_vault::write_atomically(&absolute, |file| workspace.files().copy_to(sha256, file))?)
 }
 
 fn no_preview(failure: Failure) -> Error {

@@ -3,13 +3,14 @@
 use std::{
     collections::HashSet,
     fs::{self, File},
-    io,
+    io::{self, Read},
     path::{Path, PathBuf},
 };
 
 use walkdir::WalkDir;
 
-use crate::{Error, Progress, Result, Workspace};
+use super::errors;
+use crate::{Error, Progress, Result, Workspace, typed};
 
 const MAX_FILES: usize = 200_000;
 const MAX_DEPTH: usize = 64;
@@ -104,6 +105,18 @@ pub(crate) fn open(path: &Path) -> Result<File> {
         "«{path}» es una carpeta o un dispositivo. Indique un archivo.",
         "“{path}” is a folder or a device. Give a file."
     ))
+}
+
+/// The name and content of a file that is neither empty nor over `most` bytes.
+pub(crate) fn read_whole(path: &Path, most: u64) -> Result<(String, Vec<u8>)> {
+    let (name, mut bytes) =
+        (typed::one_line(&path.file_name().unwrap_or_default().to_string_lossy()), Vec::new());
+    open(path)?.take(most + 1).read_to_end(&mut bytes).map_err(|cause| Error::reading(path, &cause))?;
+    match bytes.len() as u64 {
+        0 => Err(errors::empty(&name)),
+        size if size > most => Err(errors::too_large(&name, most)),
+        _ => Ok((name, bytes)),
+    }
 }
 
 fn is_litter(path: &Path) -> bool {

@@ -1,13 +1,16 @@
 //! Each callback is stored raw before it is applied, and applied before it is answered.
 
-use jiff::{SignedDuration, Timestamp};
-use rusqlite::params;
+use std::borrow::Cow;
+
+use cotejo_vault::Change;
+use jiff::SignedDuration;
+use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use crate::{Provider, Result, Time, Workspace, agetic, sql};
+use crate::{Provider, Result, Time, Workspace, agetic, idg, soyio, sql};
 
 /// Anyone can send an unauthenticated call, so these must not be able to fill the disk.
 const MAX_UNAUTHENTICATED: u32 = 200;
@@ -27,6 +30,8 @@ pub(crate) enum DeliveryState {
     Unreadable,
     /// It names no request of this workspace.
     Unmatched,
+    /// It is about something else that the provider does.
+    Ignored,
     /// It contradicts the request that it names.
     Mismatched,
 }
@@ -42,6 +47,7 @@ pub(super) struct Delivery {
     pub provider: Provider,
     pub route: String,
     pub authorization: String,
+    pub signature: String,
     pub body: Vec<u8>,
 }
 
@@ -55,51 +61,100 @@ pub struct Unused {
     pub unmatched: u32,
 }
 
+/// A stored delivery that has yet to be applied.
+struct Stored<'a> {
+    id: i64,
+    provider: Provider,
+    /// The request whose secret it carried.
+    request_key: Option<String>,
+    body: Cow<'a, [u8]>,
+}
+
 pub(super) fn receive(workspace: &Workspace, delivery: &Delivery) -> Result<Applied> {
-    let authentic = match delivery.provider {
-        Provider::Agetic => agetic::is_authentic(workspace, &delivery.authorization)?,
-        Provider::Idg | Provider::Soyio | Provider::Bmonkey | Provider::Modo => false,
+    let Delivery { provider, route, authorization, signature, body } = delivery;
+    let request_key = match provider {
+        Provider::Idg => idg::request_with_secret(workspace, authorization)?,
+        _ => None,
+    };
+    let authentic = match provider {
+        Provider::Agetic => agetic::is_authentic(workspace, authorization)?,
+        Provider::Idg => request_key.is_some(),
+        Provider::Soyio => soyio::is_authentic(workspace, signature, body)?,
+        Provider::Bmonkey | Provider::Modo => false,
     };
     if !authentic {
         set_aside(workspace, delivery)?;
         return Ok(Applied { state: DeliveryState::Unauthenticated, case_id: None });
     }
-    let id = workspace.change_by(delivery.provider, |change| {
-        // The token has done its job, and evidence must not hold it.
-        let id = insert(change, delivery, DeliveryState::Received, json!({}))?;
+    let id = workspace.change_by(*provider, |change| {
+        // A token has done its job, and evidence must not hold it. A signature is evidence.
+        let headers = if signature.is_empty() { json!({}) } else { json!({ "signature": signature }) };
+        let id = insert(change, (*provider, route), DeliveryState::Received, &headers, body)?;
+        if request_key.is_some() {
+            change.execute("UPDATE deliveries SET request_key = ? WHERE id = ?", params![request_key, id])?;
+        }
         change.record(
             "delivery.received",
             &id.to_string(),
-            json!({ "sha256": hex::encode(Sha256::digest(&delivery.body)) }),
+            json!({ "sha256": hex::encode(Sha256::digest(body)) }),
         )?;
         Ok(id)
     })?;
-    apply(workspace, id, delivery.provider, &delivery.body)
+    apply(workspace, &Stored { id, provider: *provider, request_key, body: body.into() })
+}
+
+/// Keeps what a provider answered when asked, for a case that rests on it.
+pub(crate) fn keep_reply(
+    change: &Change<'_>,
+    provider: Provider,
+    resource: &str,
+    case_id: &str,
+    reply: &Value,
+) -> Result<()> {
+    let body = reply.to_string();
+    let id = insert(
+        change,
+        (provider, &format!("GET {resource}")),
+        DeliveryState::Applied,
+        &json!({}),
+        body.as_bytes(),
+    )?;
+    change.execute("UPDATE deliveries SET case_id = ? WHERE id = ?", params![case_id, id])?;
+    let detail = json!({ "sha256": hex::encode(Sha256::digest(&body)), "case": case_id });
+    Ok(change.record("delivery.fetched", &id.to_string(), detail)?)
 }
 
 /// Applies the callbacks that were stored just before a crash.
 pub fn apply_interrupted(workspace: &Workspace) -> Result<()> {
-    let query = "SELECT id, provider, body FROM deliveries WHERE state = 'received' ORDER BY id";
-    let stored: Vec<(i64, Provider, Vec<u8>)> =
-        workspace.read(|db| sql::all(db, query, [], |row| row.try_into()))?;
-    stored.iter().try_for_each(|(id, provider, body)| apply(workspace, *id, *provider, body).map(drop))
+    let query = "SELECT id, provider, request_key, body FROM deliveries WHERE state = 'received' ORDER BY id";
+    let stored = workspace.read(|db| {
+        sql::all(db, query, [], |row| {
+            Ok(Stored {
+                id: row.get(0)?,
+                provider: row.get(1)?,
+                request_key: row.get(2)?,
+                body: Cow::Owned(row.get(3)?),
+            })
+        })
+    })?;
+    stored.iter().try_for_each(|delivery| apply(workspace, delivery).map(drop))
 }
 
 pub(crate) fn count_unused(workspace: &Workspace) -> Result<Unused> {
     let query = "SELECT count(*) FILTER (WHERE state = 'unauthenticated'), count(*) FILTER (WHERE state != 'unauthenticated')
-                 FROM deliveries WHERE state IN ('unauthenticated', 'unreadable', 'unmatched') AND received_at > ?";
+                 FROM deliveries WHERE (state IN ('unauthenticated', 'unreadable', 'unmatched') OR state = 'mismatched' AND provider = 'idg') AND received_at > ?";
     let (unauthenticated, unmatched) =
-        workspace.read(|db| Ok(db.query_row(query, [ago(RECENT)], |row| row.try_into())?))?;
+        workspace.read(|db| Ok(db.query_row(query, [Time::ago(RECENT)], |row| row.try_into())?))?;
     Ok(Unused { unauthenticated, unmatched })
 }
 
-fn apply(workspace: &Workspace, id: i64, provider: Provider, body: &[u8]) -> Result<Applied> {
-    workspace.change_by(provider, |change| {
+fn apply(workspace: &Workspace, Stored { id, provider, request_key, body }: &Stored<'_>) -> Result<Applied> {
+    workspace.change_by(*provider, |change| {
         let applied = match provider {
             Provider::Agetic => agetic::apply(change, body)?,
-            Provider::Idg | Provider::Soyio | Provider::Bmonkey | Provider::Modo => {
-                Applied { state: DeliveryState::Unmatched, case_id: None }
-            }
+            Provider::Idg => idg::apply(workspace, change, request_key.as_deref().unwrap_or_default(), body)?,
+            Provider::Soyio => soyio::apply(change, body)?,
+            Provider::Bmonkey | Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
         };
         change.execute(
             "UPDATE deliveries SET state = ?, case_id = ? WHERE id = ?",
@@ -118,10 +173,11 @@ fn apply(workspace: &Workspace, id: i64, provider: Provider, body: &[u8]) -> Res
 fn set_aside(workspace: &Workspace, delivery: &Delivery) -> Result<()> {
     workspace.bookkeep(|db| {
         let count = "SELECT count(*) FROM deliveries WHERE state = 'unauthenticated' AND received_at > ?";
-        if db.query_row(count, [ago(SignedDuration::from_mins(1))], |row| row.get::<_, u32>(0))? >= MAX_UNAUTHENTICATED_PER_MINUTE {
+        if db.query_row(count, [Time::ago(SignedDuration::from_mins(1))], |row| row.get::<_, u32>(0))? >= MAX_UNAUTHENTICATED_PER_MINUTE {
             return Ok(());
         }
-        insert(db, delivery, DeliveryState::Unauthenticated, json!({ "authorization": delivery.authorization }))?;
+        let headers = json!({ "authorization": delivery.authorization, "signature": delivery.signature });
+        insert(db, (delivery.provider, &delivery.route), DeliveryState::Unauthenticated, &headers, &delivery.body)?;
         db.execute(
             "DELETE FROM deliveries WHERE id IN
                  (SELECT id FROM deliveries WHERE state = 'unauthenticated' ORDER BY id DESC LIMIT -1 OFFSET ?)",
@@ -132,18 +188,15 @@ fn set_aside(workspace: &Workspace, delivery: &Delivery) -> Result<()> {
 }
 
 fn insert(
-    db: &rusqlite::Connection,
-    delivery: &Delivery,
+    db: &Connection,
+    (provider, route): (Provider, &str),
     state: DeliveryState,
-    headers: serde_json::Value,
+    headers: &Value,
+    body: &[u8],
 ) -> Result<i64> {
     db.execute(
         "INSERT INTO deliveries (provider, route, received_at, state, headers, body) VALUES (?, ?, ?, ?, ?, ?)",
-        params![delivery.provider, delivery.route, Time::now(), state, headers, delivery.body],
+        params![provider, route, Time::now(), state, headers, body],
     )?;
     Ok(db.last_insert_rowid())
-}
-
-fn ago(duration: SignedDuration) -> Time {
-    Time(Timestamp::now() - duration)
 }

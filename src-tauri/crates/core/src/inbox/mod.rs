@@ -1,5 +1,6 @@
 //! Receives what providers and browsers send back.
 
+mod callbacks;
 mod deliveries;
 mod listener;
 mod pages;
@@ -7,7 +8,7 @@ mod routes;
 
 use std::{net::SocketAddr, time::Duration};
 
-pub(crate) use deliveries::{Applied, DeliveryState, count_unused};
+pub(crate) use deliveries::{Applied, DeliveryState, count_unused, keep_reply};
 pub use deliveries::{Unused, apply_interrupted};
 pub use listener::{Listener, Reception};
 

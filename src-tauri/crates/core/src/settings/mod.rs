@@ -6,7 +6,7 @@ mod validate;
 
 use std::{collections::BTreeMap, time::Duration};
 
-use cotejo_providers::{Secret, Transport};
+use cotejo_providers::{Secret, Transport, is_loopback};
 pub use probe::{Probe, test};
 use rusqlite::{Connection, params};
 pub use schema::Section;
@@ -14,9 +14,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use ts_rs::TS;
 use url::Url;
+pub(crate) use validate::invalid;
 
 use crate::{
-    Error, Result, Workspace, agetic, inbox,
+    Error, Origin, Result, Workspace, agetic, idg, inbox, review, soyio,
     sql::{self, Json},
 };
 
@@ -48,7 +49,7 @@ pub fn set(workspace: &Workspace, section: Section, changes: &Map<String, Value>
         tidied.push((key, validate::tidy(key, shape, value, workspace.is_demo())?));
     }
     workspace.change(|change| {
-        let mut values = read(change, section)?;
+        let mut values = values(change, section)?;
         tidied.retain(|(key, value)| values.get(*key) != value.as_ref());
         if tidied.is_empty() {
             return Ok(());
@@ -61,16 +62,22 @@ pub fn set(workspace: &Workspace, section: Section, changes: &Map<String, Value>
             };
         }
         change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
-        Ok(change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?)
+        change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?;
+        if section == Section::Review {
+            change.record("thresholds.changed", "review", json!(review::Thresholds::in_force(change)?))?;
+            review::reassess_undecided(change)?;
+        }
+        Ok(())
     })?;
     show(workspace, section)
 }
 
 pub(crate) fn officer(workspace: &Workspace) -> Result<Option<String>> {
-    Ok(workspace.read(|db| read(db, Section::General))?.remove("officer"))
+    Ok(workspace.read(|db| values(db, Section::General))?.remove("officer"))
 }
 
-fn read(db: &Connection, section: Section) -> Result<BTreeMap<String, String>> {
+/// What was set in a section, secrets included.
+pub(crate) fn values(db: &Connection, section: Section) -> Result<BTreeMap<String, String>> {
     let stored = sql::first(db, "SELECT value FROM settings WHERE section = ?", [section], |row| row.get(0))?;
     Ok(stored.map(|Json(values)| values).unwrap_or_default())
 }
@@ -96,9 +103,12 @@ pub(crate) struct Stored {
 impl Stored {
     pub fn load(workspace: &Workspace, section: Section) -> Result<Self> {
         let mut stored =
-            Self { section, values: workspace.read(|db| read(db, section))?, defaults: BTreeMap::new() };
+            Self { section, values: workspace.read(|db| values(db, section))?, defaults: BTreeMap::new() };
         let defaults = match section {
             Section::Agetic => agetic::default_settings(&stored),
+            Section::Idg => idg::default_settings(&stored),
+            Section::Soyio => soyio::default_settings(&stored),
+            Section::Review => review::default_settings(),
             Section::Callbacks => inbox::default_settings(workspace, &stored)?,
             _ => Vec::new(),
         };
@@ -129,6 +139,25 @@ impl Stored {
 
     pub fn secret(&self, key: &str) -> Result<Secret> {
         self.require(key).map(Secret::new)
+    }
+
+    /// Whichever the chosen environment calls for, if one is chosen.
+    pub fn by_environment<T>(&self, test: T, production: T) -> Option<T> {
+        match self.get("environment")? {
+            "production" => Some(production),
+            _ => Some(test),
+        }
+    }
+
+    /// The address decides before the setting does: calling a stand-in "production" must not make it so.
+    pub fn origin_of(&self, url: &Url, is_test_host: fn(&Url) -> bool) -> Origin {
+        if is_loopback(url) {
+            Origin::Sandbox
+        } else if is_test_host(url) || self.get("environment") == Some("test") {
+            Origin::Test
+        } else {
+            Origin::Production
+        }
     }
 
     pub fn transport(&self, workspace: &Workspace) -> Transport {

@@ -2,7 +2,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::Section;
-use crate::{Error, Result, Text, Workspace, agetic, inbox, sql};
+use crate::{Error, Result, Text, Workspace, agetic, idg, inbox, soyio, sql};
 
 /// One thing that "test connection" tried.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -26,6 +26,8 @@ impl Probe {
 pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>> {
     match section {
         Section::Agetic => agetic::probe(workspace).await,
+        Section::Idg => idg::probe(workspace).await,
+        Section::Soyio => soyio::probe(workspace).await,
         Section::Callbacks => {
             let name =
                 text!("La dirección pública llega a esta consola", "The public address reaches this console");
@@ -36,8 +38,8 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
             Err(error!(
                 Input,
                 "not_available",
-                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic y callbacks.",
-                "This release has no connection test for {section}. You can test agetic and callbacks."
+                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic, idg, soyio y callbacks.",
+                "This release has no connection test for {section}. You can test agetic, idg, soyio and callbacks."
             ))
         }
     }

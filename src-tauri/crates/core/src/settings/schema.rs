@@ -11,6 +11,8 @@ use crate::{Error, sql};
 pub enum Section {
     /// Who uses this workspace.
     General,
+    /// The thresholds that results are measured against.
+    Review,
     /// Where providers reach the console.
     Callbacks,
     /// AGETIC.
@@ -35,10 +37,14 @@ pub(super) enum Shape {
     SocketAddress,
     OneOf(&'static [&'static str]),
     Between(u64, u64),
+    /// From 0 to 1.
+    Fraction,
     /// A secret that travels in a header, where `Bearer` is added on sending.
     Token,
+    /// A token that is easily mistaken for its id.
+    SoyioKey,
     Secret,
-    /// A secret of several lines.
+    /// An RSA key, the one setting of several lines.
     PrivateKey,
 }
 
@@ -49,18 +55,27 @@ const TIMEOUT: Key = ("timeout_seconds", Shape::Between(1, 600));
 
 impl Shape {
     pub fn is_secret(self) -> bool {
-        matches!(self, Self::Token | Self::Secret | Self::PrivateKey)
+        matches!(self, Self::Token | Self::SoyioKey | Self::Secret | Self::PrivateKey)
     }
 }
 
 impl Section {
-    const ALL: [Self; 7] =
-        [Self::General, Self::Callbacks, Self::Agetic, Self::Idg, Self::Soyio, Self::Bmonkey, Self::Modo];
+    const ALL: [Self; 8] = [
+        Self::General,
+        Self::Review,
+        Self::Callbacks,
+        Self::Agetic,
+        Self::Idg,
+        Self::Soyio,
+        Self::Bmonkey,
+        Self::Modo,
+    ];
 
     pub(super) fn keys(self) -> &'static [Key] {
-        use Shape::{Between, Line, OneOf, PrivateKey, Secret, SocketAddress, Token, Url};
+        use Shape::*;
         match self {
             Self::General => &[("officer", Line)],
+            Self::Review => &[("face_match", Fraction), ("minimum_age", Between(0, 120))],
             Self::Callbacks => &[("listen", SocketAddress), ("public_url", Url)],
             Self::Agetic => &[
                 ENVIRONMENT,
@@ -88,7 +103,7 @@ impl Section {
                 ENVIRONMENT,
                 ("base_url", Url),
                 ("widget_url", Url),
-                ("api_key", Token),
+                ("api_key", SoyioKey),
                 ("webhook_secret", Secret),
                 TIMEOUT,
             ],

@@ -1,20 +1,18 @@
 use std::net::SocketAddr;
 
-use cotejo_providers::{agetic::is_misprinted_host, is_loopback};
+use cotejo_providers::{agetic::is_misprinted_host, is_loopback, without_bearer};
 use serde_json::Value;
 use url::Url;
 
 use super::schema::Shape;
-use crate::{Error, ErrorKind, Result, Text};
+use crate::{Error, ErrorKind, Result, Text, idg, soyio};
 
 const MAX_CHARS: usize = 16 * 1024;
 
 /// The text to store for `value`, or `None` if the setting is to be cleared. No message repeats
 /// the value, since a secret may have been put in the wrong place.
 pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) -> Result<Option<String>> {
-    let invalid = |Text { es, en }| {
-        Error::new(ErrorKind::Input, "invalid_setting", text!("«{key}» {es}", "“{key}” {en}")).at(key)
-    };
+    let invalid = |fault| invalid(key, fault);
     let text = match value {
         Value::Null => return Ok(None),
         Value::String(text) => text.trim_matches(is_padding).to_owned(),
@@ -31,7 +29,10 @@ pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) 
         return Err(invalid(text!("debe ocupar una sola línea.", "must be on one line.")));
     }
     let checked = match shape {
-        Shape::Line | Shape::Secret | Shape::PrivateKey => Ok(text),
+        Shape::Line | Shape::Secret => Ok(text),
+        Shape::PrivateKey => idg::tidy_key(&text),
+        Shape::SoyioKey => token(&text).and_then(soyio::tidy_api_key),
+        Shape::Fraction => fraction(&text),
         Shape::Token => token(&text),
         Shape::Url => url(&text, loopback_only).map(|()| text),
         Shape::SocketAddress => socket_address(&text),
@@ -51,16 +52,34 @@ pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) 
     checked.map(Some).map_err(invalid)
 }
 
+/// A refusal of the setting `key`. `fault` ends the sentence that its name starts.
+pub(crate) fn invalid(key: &str, fault: Text) -> Error {
+    let Text { es, en } = fault;
+    Error::new(ErrorKind::Input, "invalid_setting", text!("«{key}» {es}", "“{key}” {en}")).at(key)
+}
+
+/// With a decimal point or comma, or as a percentage with its sign. Three decimals are what results show.
+fn fraction(text: &str) -> Result<String, Text> {
+    let (number, scale) = text.strip_suffix('%').map_or((text, 1000.0), |number| (number, 10.0));
+    let thousandths = number.trim().replace(',', ".").parse::<f64>().map(|number| (number * scale).round());
+    match thousandths {
+        Ok(thousandths) if (0.0..=1000.0).contains(&thousandths) => {
+            Ok((thousandths.abs() / 1000.0).to_string())
+        }
+        _ => Err(text!(
+            "debe ser un número de 0 a 1, como 0,75.",
+            "must be a number from 0 to 1, such as 0.75."
+        )),
+    }
+}
+
 /// What comes along when a value is copied from an email or a PDF.
 fn is_padding(symbol: char) -> bool {
     symbol.is_whitespace() || matches!(symbol, '\u{200b}' | '\u{feff}')
 }
 
 fn token(text: &str) -> Result<String, Text> {
-    let token = match text.split_once(' ') {
-        Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => token.trim_start(),
-        _ => text,
-    };
+    let token = without_bearer(text);
     if token.bytes().all(|byte| byte.is_ascii_graphic()) {
         return Ok(token.into());
     }

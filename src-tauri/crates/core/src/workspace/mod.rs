@@ -175,6 +175,17 @@ impl Workspace {
             write,
         )
     }
+
+    /// A change that follows from time passing.
+    pub(crate) fn change_by_clock<T>(&self, write: impl FnOnce(&Change<'_>) -> Result<T>) -> Result<T> {
+        self.vault.change(&Actor { name: "Cotejo".into(), channel: "clock" }, Timestamp::now(), write)
+    }
+}
+
+/// Who makes a change, if it is an officer and not a provider or the clock.
+pub(crate) fn officer_of<'a>(change: &'a Change<'_>) -> Option<&'a str> {
+    let Actor { name, channel } = change.actor();
+    [Channel::Window, Channel::Cli].map(Channel::word).contains(channel).then_some(name)
 }
 
 impl Channel {

@@ -35,11 +35,12 @@ impl Citizen {
 
 /// Whether two spellings name the same identity card.
 pub fn same_ci(one: &str, other: &str) -> bool {
-    let one = canonical(one);
-    !one.is_empty() && one == canonical(other)
+    let one = canonical_ci(one);
+    !one.is_empty() && one == canonical_ci(other)
 }
 
-fn canonical(ci: &str) -> String {
+/// A card number in capitals and digits, without its department.
+pub fn canonical_ci(ci: &str) -> String {
     let symbols: String =
         ci.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
     DEPARTMENTS.iter().find_map(|department| symbols.strip_suffix(department)).unwrap_or(&symbols).into()

@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 use url::Url;
 
 use super::{Api, Content, DocumentType, Record, fields, presets::Endpoints};
-use crate::{Failure, Secret, Transport, is_loopback};
+use crate::{Failure, Secret, Transport, is_safe_to_open};
 
 const MAX_MESSAGE_CHARS: usize = 500;
 
@@ -193,9 +193,4 @@ fn words(body: &Value) -> String {
     };
     let places = [body, &body["mensaje"], &body["estadoProceso"], &body["message"], &body["error"]];
     places.into_iter().filter_map(as_text).find(|text| !text.is_empty()).unwrap_or_default()
-}
-
-/// The link goes to the system browser, which would as readily run a `file:` address.
-fn is_safe_to_open(link: &Url) -> bool {
-    link.scheme() == "https" || (link.scheme() == "http" && is_loopback(link))
 }

@@ -1,24 +1,12 @@
-//! AGETIC's servers differ in names and types, so every field is read leniently.
+//! Names and times, which AGETIC's servers write in several ways.
 
 use jiff::{Timestamp, civil::DateTime, fmt::strtime, tz};
 use serde_json::Value;
 
+pub(super) use crate::lenient::{flag, text};
+
 /// Bolivia keeps no summer time.
 const BOLIVIA: tz::Offset = tz::offset(-4);
-
-/// The first of `names` that holds a number or a string that is not blank; otherwise empty.
-pub(super) fn text(object: &Value, names: &[&str]) -> String {
-    let read = |name: &&str| match &object[*name] {
-        Value::String(text) => Some(text.trim().to_owned()).filter(|text| !text.is_empty()),
-        Value::Number(number) => Some(number.to_string()),
-        _ => None,
-    };
-    names.iter().find_map(read).unwrap_or_default()
-}
-
-pub(super) fn flag(value: &Value) -> Option<bool> {
-    value.as_bool().or_else(|| value.as_str()?.trim().to_ascii_lowercase().parse().ok())
-}
 
 /// Given names and surnames, any of which may be absent.
 pub(super) fn full_name(object: &Value) -> String {

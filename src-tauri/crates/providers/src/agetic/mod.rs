@@ -8,7 +8,7 @@ mod notification;
 mod presets;
 mod record;
 
-pub use citizen::{Citizen, same_ci};
+pub use citizen::{Citizen, canonical_ci, same_ci};
 pub use client::{Accepted, Client, Submission, SubmittedDocument, token_expiry};
 pub use content::{Api, Content, DocumentType, Form};
 pub use notification::{Notification, Outcome, UnreadableNotification, presents_token};

@@ -1,8 +1,7 @@
 use jiff::Timestamp;
-use serde_json::Value;
 
 use super::fields;
-use crate::Secret;
+use crate::{Secret, lenient, without_bearer};
 
 /// What AGETIC posts once the citizen has answered.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,8 +44,7 @@ pub struct UnreadableNotification(pub &'static str);
 impl Notification {
     /// Reads a notification's body. It does not say whether AGETIC sent it: see [`presents_token`].
     pub fn parse(body: &[u8]) -> Result<Self, UnreadableNotification> {
-        let body = body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(body);
-        let object: Value = serde_json::from_slice(body).map_err(|_| UnreadableNotification("JSON"))?;
+        let object = lenient::json(body).ok_or(UnreadableNotification("JSON"))?;
         let text = |names: &[&str]| fields::text(&object, names);
         let required = |names: &[&'static str]| {
             Some(text(names)).filter(|value| !value.is_empty()).ok_or(UnreadableNotification(names[0]))
@@ -77,12 +75,5 @@ impl Notification {
 
 /// Whether an `Authorization` header carries `token`, with or without `Bearer`.
 pub fn presents_token(authorization: &str, token: &Secret) -> bool {
-    Secret::new(without_scheme(token.expose())).matches(without_scheme(authorization))
-}
-
-fn without_scheme(value: &str) -> &str {
-    match value.trim().split_once(' ') {
-        Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => token.trim_start(),
-        _ => value.trim(),
-    }
+    Secret::new(without_bearer(token.expose())).matches(without_bearer(authorization))
 }

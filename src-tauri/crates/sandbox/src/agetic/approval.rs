@@ -1,6 +1,6 @@
 //! What the citizen sees and does, and the notification that follows.
 
-use std::{mem, sync::Arc, time::Duration};
+use std::{mem, sync::Arc};
 
 use axum::{
     Form, Router,
@@ -22,8 +22,6 @@ use super::{
     refusal,
 };
 use crate::page::Page;
-
-const NOTIFICATION_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// A request for approval. Its documents are discarded once it is answered, and its id stays taken.
 pub(super) struct Procedure {
@@ -143,7 +141,7 @@ async fn answer(
             });
             let request = agetic.http.post(&agetic.callbacks).header(header::AUTHORIZATION, CALLBACK_TOKEN);
             // No retry is documented, so a notification that fails is lost.
-            let _ = request.json(&notification).timeout(NOTIFICATION_TIMEOUT).send().await;
+            let _ = request.json(&notification).send().await;
         }
         last = entry;
     }

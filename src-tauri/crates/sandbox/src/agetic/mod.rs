@@ -15,10 +15,9 @@ use std::{
 };
 
 use axum::{Router, http::StatusCode};
-use maud::html;
 use serde_json::{Value, json};
 
-use crate::page::Page;
+use crate::{page::Page, random_hex};
 
 const SERVICE: &str = "Ciudadanía Digital (simulada)";
 const SYSTEM_TOKEN: &str = "sandbox-agetic-system-token";
@@ -56,7 +55,7 @@ impl Agetic {
             base: format!("{sandbox_url}/agetic"),
             callbacks: format!("{callbacks}/callbacks/agetic"),
             signer: signer::Signer::default(),
-            http: reqwest::Client::builder().no_proxy().build().map_err(io::Error::other)?,
+            http: crate::callback_client()?,
             state: Mutex::new(State { sessions: Default::default(), procedures: HashMap::new(), ledger }),
         })
     }
@@ -101,9 +100,5 @@ pub(crate) fn citizens() -> Value {
 }
 
 fn refusal(status: StatusCode, title: &str, explanation: &str) -> Page {
-    Page::new(SERVICE, title, html! { p { (explanation) } }).with_status(status)
-}
-
-fn random_hex() -> String {
-    format!("{}{}", uuid::Uuid::new_v4().simple(), uuid::Uuid::new_v4().simple())
+    Page::refusal(SERVICE, status, title, explanation)
 }

@@ -1,16 +1,11 @@
 use std::sync::OnceLock;
 
-use aws_lc_rs::{
-    encoding::AsDer,
-    rsa::{KeyPair, KeySize},
-};
-use base64::{Engine, prelude::BASE64_STANDARD};
 use jsonwebtoken::{Algorithm, EncodingKey, Header, jwk::Jwk};
 use serde_json::{Value, json};
 
 const KEY_ID: &str = "sandbox";
 
-/// Signs ID tokens with a key made on first use, so that no private key ships with the program.
+/// Signs ID tokens with a key made on first use.
 #[derive(Default)]
 pub(super) struct Signer(OnceLock<Option<EncodingKey>>);
 
@@ -28,14 +23,7 @@ impl Signer {
     }
 
     fn key(&self) -> Option<&EncodingKey> {
-        let generate = || {
-            let der = KeyPair::generate(KeySize::Rsa2048).ok()?.as_der().ok()?;
-            let body = BASE64_STANDARD.encode(der.as_ref());
-            EncodingKey::from_rsa_pem(
-                format!("-----BEGIN PRIVATE KEY-----\n{body}\n-----END PRIVATE KEY-----").as_bytes(),
-            )
-            .ok()
-        };
+        let generate = || EncodingKey::from_rsa_pem(crate::rsa::generate()?.as_bytes()).ok();
         self.0.get_or_init(generate).as_ref()
     }
 }

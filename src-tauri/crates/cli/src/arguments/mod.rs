@@ -1,7 +1,12 @@
+mod cases;
+mod links;
+
 use std::{net::SocketAddr, path::PathBuf};
 
+pub use cases::{Case, Filters};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cotejo_core::Language;
+pub use links::{Idg, IdgLink, Soyio, SoyioRequest};
 
 const AFTER_HELP: &str = "\
 Environment:
@@ -11,7 +16,7 @@ Environment:
 Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
 3 a provider or the network failed; 4 locked.";
 
-/// Archive documents, have them approved through AGETIC, and verify them online or offline.
+/// Archive and verify documents, send requests through AGETIC, IDG and Soyio, and review their results.
 #[derive(Parser)]
 #[command(name = "cotejo", version, after_help = AFTER_HELP)]
 pub struct Arguments {
@@ -59,6 +64,13 @@ pub enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Check identifiers and print them as providers want them; needs no workspace
+    CheckId {
+        /// rut, cuit or cbu
+        kind: String,
+        #[arg(required = true, value_name = "VALUE")]
+        values: Vec<String>,
+    },
     #[command(flatten)]
     InWorkspace(WorkspaceCommand),
     /// Run stand-ins for the providers, and print the settings that reach them
@@ -93,7 +105,13 @@ pub enum WorkspaceCommand {
     /// Have a citizen approve documents through AGETIC
     #[command(subcommand)]
     Agetic(Agetic),
-    /// List and show cases
+    /// Send a person a secure link through IDG
+    #[command(subcommand)]
+    Idg(Idg),
+    /// Ask a person for consent and verified data through Soyio
+    #[command(subcommand)]
+    Soyio(Soyio),
+    /// List, review and decide cases
     #[command(subcommand)]
     Case(Case),
     /// Receive callbacks with no window, until interrupted
@@ -141,7 +159,7 @@ pub enum Document {
 pub enum Settings {
     /// Merge the JSON object in a file into a section; null clears a setting
     Set {
-        /// general, callbacks, agetic, idg, soyio, bmonkey or modo
+        /// general, review, callbacks, agetic, idg, soyio, bmonkey or modo
         section: String,
         #[arg(long)]
         file: PathBuf,
@@ -199,21 +217,6 @@ pub struct Waiting {
 }
 
 #[derive(Subcommand)]
-pub enum Case {
-    /// List cases, newest first
-    List {
-        /// At most this many [default: all]
-        #[arg(long, value_name = "N")]
-        limit: Option<u32>,
-    },
-    /// Show a case with its timeline
-    Show {
-        /// The case's id or number
-        id: String,
-    },
-}
-
-#[derive(Subcommand)]
 pub enum Audit {
     /// Recompute the audit chain and read every stored file
     Verify,
@@ -230,7 +233,13 @@ pub struct Sandbox {
     /// Which generation of AGETIC's API the printed settings name
     #[arg(long, default_value = "v1", value_parser = ["v1", "aprobador"])]
     pub agetic_api: String,
-    /// Keep ledgers in this folder, and write each section's settings there as SECTION.json
+    /// Which version of IDG's link the printed settings name
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=2))]
+    pub idg_version: u8,
+    /// How long an IDG link or a Soyio request stays open
+    #[arg(long, default_value_t = 172_800, value_name = "SECONDS")]
+    pub link_life: u32,
+    /// Keep ledgers and keys in this folder, and write each section's settings there as SECTION.json
     #[arg(long, value_name = "DIR")]
     pub state: Option<PathBuf>,
 }

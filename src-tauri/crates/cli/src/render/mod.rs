@@ -1,13 +1,10 @@
 //! Results as lines for people.
 
+mod case;
+
 use std::fmt;
 
-use cotejo_core::{
-    Language, Origin, Text, Time,
-    approvals::Approval,
-    cases::{Case, Status, Summary},
-    text,
-};
+use cotejo_core::{Language, Origin, Text, Time, approvals::Approval, text};
 use jiff::tz::TimeZone;
 
 const INDENT: &str = "    ";
@@ -40,13 +37,17 @@ impl Lines {
 
     /// A line under the previous one.
     pub fn under(&mut self, text: &Text) {
-        self.text.push_str(INDENT);
+        self.indent();
         self.say(text);
     }
 
     pub fn under_plain(&mut self, line: &str) {
-        self.text.push_str(INDENT);
+        self.indent();
         self.plain(line);
+    }
+
+    fn indent(&mut self) {
+        self.text.push_str(INDENT);
     }
 
     /// A status word in a column of its own, then what it is about.
@@ -70,36 +71,6 @@ impl Lines {
             None => text!("  Nunca se ha confirmado en línea", "  Never confirmed online"),
         });
     }
-
-    pub fn case_row(&mut self, case: &Summary) {
-        let Summary { number, reference, provider, .. } = case;
-        let (mark, when) = (origin_mark(case.origin), time(case.created_at));
-        let subject =
-            format!("#{number}  {when}  {}  {reference}{}", provider.name(), mark.get(self.language));
-        self.row(&status(case.status), &subject);
-    }
-
-    pub fn case(&mut self, case: &Case) {
-        self.case_row(&case.summary);
-        self.under_plain(&format!("id {}", case.summary.id));
-        if let Some(link) = case.summary.link.as_ref().filter(|_| case.summary.status == Status::Pending) {
-            self.under(&text!("Enlace: {link}", "Link: {link}"));
-        }
-        case.documents
-            .iter()
-            .for_each(|document| self.under_plain(&format!("{}  {}", document.sha256, document.name)));
-        case.approvals.iter().for_each(|approval| self.approval(approval));
-        case.warnings.iter().for_each(|warning| self.under(warning));
-        for event in &case.events {
-            let cause = event
-                .problem
-                .as_ref()
-                .map(|problem| problem.message.get(self.language))
-                .or(event.note.as_deref());
-            let cause = cause.map(|words| format!(": {words}")).unwrap_or_default();
-            self.under_plain(&format!("{}  {}{cause}", time(event.at), event.summary.get(self.language)));
-        }
-    }
 }
 
 impl fmt::Display for Lines {
@@ -118,16 +89,5 @@ fn origin_mark(origin: Origin) -> Text {
         Origin::Production => Text::default(),
         Origin::Test => text!(" [pruebas]", " [test]"),
         Origin::Sandbox => text!(" [simulación]", " [simulation]"),
-    }
-}
-
-fn status(status: Status) -> Text {
-    match status {
-        Status::Pending => text!("En espera", "Waiting"),
-        Status::Completed => text!("Completado", "Completed"),
-        Status::Rejected => text!("Rechazado", "Rejected"),
-        Status::Failed => text!("Falló", "Failed"),
-        Status::Expired => text!("Vencido", "Expired"),
-        Status::Revoked => text!("Revocado", "Revoked"),
     }
 }

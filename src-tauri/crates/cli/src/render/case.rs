@@ -1,0 +1,156 @@
+//! A case as lines for people.
+
+use cotejo_core::{
+    Provider, Text,
+    cases::{Case, CaseFile, Decision, Event, Status, Summary},
+    review::{Consent, Hit, Outcome, Review, Ruling},
+    text,
+};
+
+use super::{Lines, origin_mark, time};
+
+impl Lines {
+    pub fn case_row(&mut self, case: &Summary) {
+        let Summary { number, reference, provider, .. } = case;
+        let mut about = Text::verbatim(&format!(
+            "#{number}  {}  {}  {reference}",
+            time(case.created_at),
+            provider.name()
+        ));
+        let decision = case.decision.filter(|_| case.is_decided).map(|decision| match decision {
+            Decision::Approved => text!(" [decisión: aprobado]", " [decision: approved]"),
+            Decision::Rejected => text!(" [decisión: rechazado]", " [decision: rejected]"),
+            Decision::Redo => text!(" [decisión: repetir]", " [decision: redo]"),
+        });
+        let flagged = (!case.flags.is_empty()).then(|| text!(" [con alertas]", " [flagged]"));
+        about = Text::join(
+            [Some(about), flagged, decision, Some(origin_mark(case.origin))].into_iter().flatten(),
+            "",
+        );
+        self.row(&status(case), about.get(self.language));
+    }
+
+    pub fn case(&mut self, case: &Case) {
+        let summary = &case.summary;
+        self.case_row(summary);
+        self.under_plain(&format!("id {}", summary.id));
+        if let Some(link) = summary.link.as_ref().filter(|_| summary.status == Status::Pending) {
+            self.under(&text!("Enlace: {link}", "Link: {link}"));
+            summary
+                .link_expires_at
+                .map(time)
+                .iter()
+                .for_each(|end| self.under(&text!("Vence el {end}", "Expires on {end}")));
+        }
+        case.asked
+            .iter()
+            .for_each(|fact| self.under(&Text::join([fact.label.clone(), fact.value.clone()], ": ")));
+        case.documents
+            .iter()
+            .for_each(|document| self.under_plain(&format!("{}  {}", document.sha256, document.name)));
+        case.approvals.iter().for_each(|approval| self.approval(approval));
+        summary
+            .problem
+            .iter()
+            .filter(|_| summary.status != Status::Failed)
+            .for_each(|problem| self.under(&problem.message));
+        let is_explained =
+            |flag| case.review.iter().flat_map(|review| &review.checks).any(|check| check.flag == Some(flag));
+        let warnings = summary.flags.iter().zip(&case.warnings).filter(|(flag, _)| !is_explained(**flag));
+        warnings.for_each(|(_, warning)| self.under(warning));
+        case.review.iter().for_each(|review| self.review(review));
+        case.consent.iter().for_each(|consent| self.consent(consent));
+        self.section(&text!("Archivos", "Files"), &case.files, Self::file);
+        self.section(&text!("Casos relacionados", "Related cases"), &case.related, |lines, related| {
+            lines.indent();
+            lines.case_row(related);
+        });
+        self.section(&text!("Historial", "Timeline"), &case.events, Self::event);
+    }
+
+    fn section<T>(&mut self, title: &Text, items: &[T], each: impl Fn(&mut Self, &T)) {
+        if !items.is_empty() {
+            self.say(title);
+        }
+        items.iter().for_each(|item| each(self, item));
+    }
+
+    fn review(&mut self, review: &Review) {
+        self.section(&text!("Comprobaciones", "Checks"), &review.checks, |lines, check| {
+            let word = match check.outcome {
+                Outcome::Flagged => text!("ALERTA", "FLAGGED"),
+                Outcome::Clear => text!("Sin alerta", "Clear"),
+                Outcome::NoVerdict => text!("Sin veredicto", "No verdict"),
+                Outcome::NotChecked => text!("No comprobado", "Not checked"),
+            };
+            let language = lines.language;
+            lines.under_plain(&format!(
+                "{:<14} {}: {}",
+                word.get(language),
+                check.title.get(language),
+                check.explanation.get(language)
+            ));
+        });
+        let name = &review.screened_name;
+        self.section(
+            &text!("Coincidencias en listas para {name}", "List hits for {name}"),
+            &review.hits,
+            Self::hit,
+        );
+        self.section(&text!("Datos", "Data"), &review.fields, |lines, field| {
+            lines.under(&Text::join([field.label.clone(), Text::verbatim(&field.value)], ": "));
+        });
+    }
+
+    fn hit(&mut self, Hit { number, list, text, ruled, .. }: &Hit) {
+        let Text { es, en } = match ruled.as_ref().map(|ruled| ruled.ruling) {
+            Some(Ruling::Confirmed) => text!("confirmada", "confirmed"),
+            Some(Ruling::Dismissed) => text!("descartada", "dismissed"),
+            None => text!("sin resolver", "open"),
+        };
+        self.under(&text!("{number}. [{es}] {list}: {text}", "{number}. [{en}] {list}: {text}"));
+    }
+
+    fn consent(&mut self, consent: &Consent) {
+        self.section(&text!("Consentimiento", "Consent"), &consent.permissions, |lines, permission| {
+            let end = match (permission.expires_on, permission.has_expired) {
+                (Some(day), true) => text!("venció el {day}", "expired on {day}"),
+                (Some(day), false) => text!("hasta el {day}", "until {day}"),
+                (None, _) => text!("sin fecha de fin", "with no end date"),
+            };
+            lines.under(&Text::join([permission.data.clone(), permission.purpose.clone(), end], ", "));
+        });
+    }
+
+    fn file(&mut self, CaseFile { number, name, sha256, .. }: &CaseFile) {
+        match sha256 {
+            Some(sha256) => self.under_plain(&format!("{number}. {name}  {sha256}")),
+            None => self
+                .under(&text!("{number}. {name} (aún no descargado)", "{number}. {name} (not fetched yet)")),
+        }
+    }
+
+    fn event(&mut self, event: &Event) {
+        let cause = event
+            .problem
+            .as_ref()
+            .map(|problem| problem.message.get(self.language))
+            .or(event.note.as_deref());
+        let cause = cause.map(|words| format!(": {}", words.replace('\n', " "))).unwrap_or_default();
+        let by = event.officer.as_ref().map(|officer| format!(" · {officer}")).unwrap_or_default();
+        self.under_plain(&format!("{}  {}{by}{cause}", time(event.at), event.summary.get(self.language)));
+    }
+}
+
+/// The provider's side. Only AGETIC's end is an outcome in itself; the others' is a result to read.
+fn status(case: &Summary) -> Text {
+    match case.status {
+        Status::Pending => text!("En espera", "Waiting"),
+        Status::Completed if case.provider == Provider::Agetic => text!("Completado", "Completed"),
+        Status::Completed => text!("Respondido", "Answered"),
+        Status::Rejected => text!("Rechazado", "Rejected"),
+        Status::Failed => text!("Falló", "Failed"),
+        Status::Expired => text!("Vencido", "Expired"),
+        Status::Revoked => text!("Revocado", "Revoked"),
+    }
+}

@@ -1,0 +1,102 @@
+//! How a request for a link begins and ends, for the flows that give a person one.
+
+use cotejo_vault::Change;
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::{
+    EventKind, Repeat, Status, Summary,
+    requests::{self, Request, RequestState},
+    summary,
+    write::{Editor, Happening},
+};
+use crate::{Error, Origin, Provider, Result, Time, provider::Failed};
+
+/// A request that is about to be sent.
+pub(crate) struct Opening<'a> {
+    pub provider: Provider,
+    pub origin: Origin,
+    pub reference: &'a str,
+    /// What it takes to repeat it.
+    pub detail: Value,
+    /// The case that it repeats, if any.
+    pub repeats: Option<&'a Summary>,
+}
+
+impl Opening<'_> {
+    /// Writes the request, in the case that failed to send it or else in a new one.
+    ///
+    /// A case that had a link keeps it, because that link's result may still arrive.
+    pub fn write(self, change: &Change<'_>) -> Result<Request> {
+        // Read again: an answer, or another officer's repeat, may have come meanwhile.
+        let earlier = self.repeats.map(|case| summary(change, &case.id)).transpose()?;
+        let (case_id, kind) = match earlier.as_ref().map(|case| (case, case.repeat)) {
+            Some((case, _)) if case.origin != self.origin => return Err(self.provider.other_environment()),
+            Some((_, None)) => return Err(cannot_repeat()),
+            Some((case, Some(Repeat::SameCase))) => (case.id.clone(), EventKind::SentAgain),
+            Some((_, Some(Repeat::NewCase))) | None => (Uuid::new_v4().to_string(), EventKind::Created),
+        };
+        let (case, key) = (Editor::new(change, &case_id), Uuid::new_v4().to_string());
+        let mut happening = Happening::new(kind, &key);
+        if kind == EventKind::SentAgain {
+            case.reopen()?;
+        } else {
+            case.create(self.provider, self.origin, self.reference)?;
+            if let Some(earlier) = &earlier {
+                Editor::new(change, &earlier.id).replace_by(&summary(change, &case_id)?)?;
+                case.identify(
+                    earlier.person_name.as_deref().unwrap_or(""),
+                    earlier.person_id.as_deref().unwrap_or(""),
+                )?;
+                let number = earlier.number;
+                happening.words = Some(text!(
+                    "Solicitud creada para repetir el caso #{number}",
+                    "Request created to repeat case #{number}"
+                ));
+                happening.facts = json!({ "repeats": earlier.id });
+            }
+        }
+        case.log(happening)?;
+        let request = Request::new(key, &case_id, self.detail, Time(change.at()));
+        requests::add(change, &request)?;
+        Ok(request)
+    }
+}
+
+/// Records that the provider took a request and gave a link.
+pub(crate) fn issued(
+    change: &Change<'_>,
+    request: &Request,
+    provider_id: &str,
+    link: &str,
+    expires_at: Option<Time>,
+) -> Result<()> {
+    requests::accept(change, &request.key, provider_id)?;
+    let case = Editor::new(change, &request.case_id);
+    case.set_link(link, expires_at)?;
+    case.log(Happening {
+        facts: json!({ "provider_id": provider_id }),
+        ..Happening::new(EventKind::LinkIssued, &request.key)
+    })
+}
+
+/// Records that no link came.
+pub(crate) fn failed(
+    change: &Change<'_>,
+    request: &Request,
+    Failed { problem, leaves_doubt }: &Failed,
+) -> Result<()> {
+    requests::update(change, &request.key, RequestState::after_failure(*leaves_doubt), &request.detail)?;
+    let case = Editor::new(change, &request.case_id);
+    case.report(Status::Failed, Some(problem))?;
+    case.log(Happening { problem: Some(problem), ..Happening::new(EventKind::RequestFailed, &request.key) })
+}
+
+fn cannot_repeat() -> Error {
+    error!(
+        Input,
+        "cannot_repeat",
+        "Este caso ya se repitió, o tiene un resultado. Para un enlace nuevo, decida antes «repetir», o cree otra solicitud.",
+        "This case was already repeated, or has a result. For a new link, first decide “redo”, or create another request."
+    )
+}

@@ -1,0 +1,162 @@
+//! Asks Soyio what happened, so that the flow works with no public address.
+
+use jiff::{SignedDuration, Timestamp};
+use rusqlite::params;
+use serde::{Deserialize, Serialize};
+use url::Url;
+
+use super::{
+    config::Connection,
+    events, fetch_grant,
+    request::{CLOCK_SKEW, recover},
+    status,
+};
+use crate::{
+    Error,
+    Provider::Soyio,
+    Result, Time, Workspace,
+    cases::{
+        self, Status, Summary,
+        requests::{self, RequestState},
+    },
+    flows::Synced,
+    inbox, state,
+};
+
+const CURSOR: &str = "soyio.events_read";
+/// Soyio may list an event a little after the time that it carries.
+const OVERLAP: SignedDuration = SignedDuration::from_mins(5);
+/// After this, what never came is asked for only when the officer says so.
+const PATIENCE: SignedDuration = SignedDuration::from_hours(7 * 24);
+const UNFINISHED: &str = "provider = 'soyio' AND (status = 'pending' OR updated_at > ? AND (
+        status = 'failed' AND id IN (SELECT case_id FROM requests WHERE state = 'sending')
+        OR status = 'completed' AND id NOT IN (SELECT case_id FROM case_files WHERE role = 'evidence')))
+    ORDER BY seq";
+
+#[derive(Serialize, Deserialize)]
+struct Cursor {
+    base_url: Url,
+    newest: Timestamp,
+}
+
+/// Asks about one case.
+pub(crate) async fn check(workspace: &Workspace, case: &Summary) -> Result<()> {
+    let connection = Connection::open_in(workspace, case.origin)?;
+    if case.status != Status::Completed {
+        // Events only add why attempts failed, and a key may lack leave to read them.
+        let _ = read_events(workspace, &connection, case.created_at.0 - CLOCK_SKEW).await;
+    }
+    ask(workspace, &connection, case).await
+}
+
+/// Reads the new events, then asks about those unfinished cases that `choose` keeps.
+pub(crate) async fn sync(
+    workspace: &Workspace,
+    synced: &mut Synced,
+    choose: impl FnOnce(Vec<Summary>) -> Vec<Summary>,
+) -> Result<()> {
+    let mut unfinished = workspace.read(|db| cases::select(db, UNFINISHED, params![Time::ago(PATIENCE)]))?;
+    if unfinished.is_empty() {
+        return Ok(());
+    }
+    let connection = Connection::open(workspace)?;
+    unfinished.retain(|case| case.origin == connection.origin);
+    let Some(oldest) = unfinished.first() else { return Ok(()) };
+
+    let cursor = workspace
+        .read(|db| state::get::<Cursor>(db, CURSOR))?
+        .filter(|cursor| cursor.base_url == connection.base_url);
+    let since =
+        cursor.map_or(Timestamp::MIN, |cursor| cursor.newest - OVERLAP).max(oldest.created_at.0 - CLOCK_SKEW);
+    match read_events(workspace, &connection, since).await {
+        Ok(Some(newest)) => workspace.bookkeep(|db| {
+            state::put(db, CURSOR, &Cursor { base_url: connection.base_url.clone(), newest })
+        })?,
+        Ok(None) => {}
+        Err(problem) if problem.is_about_the_connection() => return Err(problem),
+        Err(problem) => synced.problems.push(problem),
+    }
+
+    let was_open: Vec<_> = unfinished
+        .iter()
+        .filter(|case| case.status != Status::Completed)
+        .map(|case| case.id.clone())
+        .collect();
+    for case in choose(unfinished) {
+        synced.checked += 1;
+        match ask(workspace, &connection, &case).await {
+            Err(problem) if problem.is_about_the_connection() => return Err(problem),
+            outcome => synced.problems.extend(outcome.err()),
+        }
+    }
+    for id in was_open {
+        if workspace.read(|db| cases::summary(db, &id))?.status == Status::Completed {
+            // One that an event ended out of its turn must not wait for its data.
+            if !workspace.read(|db| crate::review::has_findings(db, &id))? && synced.problems.is_empty() {
+                synced.problems.extend(fetch_grant(workspace, &id).await.err());
+            }
+            synced.settled.push(id);
+        }
+    }
+    Ok(())
+}
+
+/// Applies the events after `since`, and gives the time of the newest. Other systems' are not stored.
+async fn read_events(
+    workspace: &Workspace,
+    connection: &Connection,
+    since: Timestamp,
+) -> Result<Option<Timestamp>> {
+    let listed = Soyio.contacted(workspace, connection.client.events_since(since).await)?;
+    let newest = listed.iter().filter_map(|event| event.created_at).max();
+    let absorb = move |workspace: &Workspace| {
+        workspace.change_by(Soyio, |change| {
+            for event in &listed {
+                if events::is_new(change, event)?
+                    && let Some(case_id) = events::absorb(change, event)?.case_id
+                {
+                    inbox::keep_reply(change, Soyio, "events", &case_id, &event.raw)?;
+                }
+            }
+            Ok(newest)
+        })
+    };
+    workspace.blocking(absorb).await
+}
+
+async fn ask(workspace: &Workspace, connection: &Connection, case: &Summary) -> Result<()> {
+    let request = workspace.read(|db| requests::latest(db, &case.id))?;
+    let status = || workspace.read(|db| cases::summary(db, &case.id)).map(|case| case.status);
+    match &request.provider_id {
+        None if request.state == RequestState::Sending => {
+            recover(workspace, connection, &request).await.map(drop)?
+        }
+        Some(id) if status()?.is_open() => refresh(workspace, connection, case, &request.key, id).await?,
+        _ => {}
+    }
+    if status()? == Status::Completed { fetch_grant(workspace, &case.id).await } else { Ok(()) }
+}
+
+/// Applies the status that Soyio now has for a request.
+pub(super) async fn refresh(
+    workspace: &Workspace,
+    connection: &Connection,
+    case: &Summary,
+    key: &str,
+    id: &str,
+) -> Result<()> {
+    let found =
+        Soyio.contacted(workspace, connection.client.request(id).await)?.filter(|found| found.id == id);
+    let found = found.ok_or_else(|| unknown_request(case.number))?;
+    workspace
+        .change_by(Soyio, |change| status::apply(change, key, &found.status, &found.identity_id, &found.raw))
+}
+
+fn unknown_request(number: u32) -> Error {
+    error!(
+        Provider,
+        "request_unknown",
+        "Soyio no conoce la solicitud del caso #{number}. Compruebe que la clave sea de la misma cuenta, o emita un enlace nuevo.",
+        "Soyio does not know the request of case #{number}. Check that the key belongs to the same account, or issue a new link."
+    )
+}

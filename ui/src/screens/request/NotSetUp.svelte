@@ -1,0 +1,20 @@
+<script lang="ts">
+  import Button from '../../components/Button.svelte';
+  import Empty from '../../components/Empty.svelte';
+  import { KeyRound } from '../../lib/icons';
+  import { providerNames, type Flow } from '../../lib/looks';
+  import { common } from '../../lib/messages';
+  import { shell } from '../../lib/shell.svelte';
+  import { t } from './messages';
+
+  let { provider }: { provider: Flow } = $props();
+  const name = $derived(providerNames[provider]);
+</script>
+
+<div class="card">
+  <Empty icon={KeyRound} title={t.notSetUp(name)} hint={t.notSetUpHint(name)}>
+    <Button primary onclick={() => shell.go({ screen: 'settings', section: provider })}>
+      {common.openSettings}
+    </Button>
+  </Empty>
+</div>

@@ -1,0 +1,35 @@
+import type { IdgDraft, SoyioDraft } from '../../lib/bindings';
+import type { Flow } from '../../lib/looks';
+import { AgeticDraft } from './draft.svelte';
+
+export const MODULES = ['document', 'sanctions', 'liveness', 'face_match'] as const;
+
+const NO_PERSON = {
+  idg: {
+    reference: '',
+    first_name: '',
+    second_name: '',
+    first_last_name: '',
+    second_last_name: '',
+    doc: null,
+    selfie: null,
+  },
+  soyio: { reference: '', email: '', rut: '', name: '', last_name: '', date_of_birth: '', force_error: '' },
+};
+
+/** What has been filled in for each provider. Sending clears the person and keeps the choices. */
+export class RequestState {
+  provider = $state<Flow>('agetic');
+  agetic = new AgeticDraft();
+  idg = $state<IdgDraft>({ ...NO_PERSON.idg, modules: [...MODULES], dual_mode: null });
+  soyio = $state<SoyioDraft>({ ...NO_PERSON.soyio, template: '' });
+  /** The case that was just opened. */
+  sent = $state<string>();
+  /** What the form on screen does with dropped files, if it takes any. */
+  takeFiles = $state<(paths: string[]) => void>();
+
+  finish(provider: 'idg' | 'soyio', id: string) {
+    Object.assign(this[provider], NO_PERSON[provider]);
+    this.sent = id;
+  }
+}
