@@ -49,6 +49,11 @@ impl Console {
         *self.session.lock().await = next.map(Session::watching).map(Arc::new);
     }
 
+    /// Readies the open workspace for the exit of the process.
+    pub fn halt(&self) {
+        self.session.blocking_lock().iter().for_each(|session| session.workspace.halt());
+    }
+
     /// Only addresses that the core produced come here; the page cannot name one.
     pub fn open_in_browser(&self, url: &str) -> Result<()> {
         tauri_plugin_opener::open_url(url, None::<&str>).map_err(|cause| {

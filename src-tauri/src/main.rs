@@ -21,7 +21,7 @@ use std::{
 use clap::Parser;
 use console::Console;
 use cotejo_core::workspace::Locations;
-use tauri::Manager;
+use tauri::{Manager, RunEvent};
 
 /// The Cotejo console.
 #[derive(Parser)]
@@ -54,6 +54,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             app.manage(Console::new(app.handle().clone(), locations, arguments.demo));
             window::create(app.handle())
         })
-        .run(tauri::generate_context!())?;
+        .build(tauri::generate_context!())?
+        .run(|app, event| {
+            if let (RunEvent::Exit, Some(console)) = (event, app.try_state::<Console>()) {
+                console.halt();
+            }
+        });
     Ok(())
 }

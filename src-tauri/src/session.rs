@@ -53,14 +53,7 @@ impl Session {
             cases::count_answered(&workspace)?,
         ));
         background.spawn(keep_indexing(workspace.clone(), indexing.clone()));
-        Ok(Self {
-            workspace,
-            listener,
-            sandbox: None,
-            jobs: Mutex::default(),
-            indexing,
-            background,
-        })
+        Ok(Self { workspace, listener, sandbox: None, jobs: Mutex::default(), indexing, background })
     }
 
     /// Starts asking providers. It comes last, since the demo's addresses change at each start.

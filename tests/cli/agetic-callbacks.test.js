@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import test from 'node:test';
 import { ANA, notification, record, request, withMock } from '../support/agetic.js';
 import { post, visit } from '../support/http.js';
-import { CONTRACT } from '../support/samples.js';
+import { CONTRACT, pdf } from '../support/samples.js';
 import { until } from '../support/system.js';
 
 const HOUR = 3600_000;
@@ -98,7 +99,7 @@ test('a lost notification is made up for by the ledger, and only by a record tha
     record(opened, { shiftMs: -1500 }),
     record(opened, { shiftMs: 5, descripcion: 'Otro' }),
   );
-  assert.deepEqual(await cli.ok('sync'), { checked: 1, settled: [] });
+  assert.deepEqual(await cli.ok('sync'), { checked: 1, settled: [], problems: [] });
 
   agetic.ledger.push(record(opened));
   const page = await visit(`${cli.callbacks}/callbacks/agetic/return?requestUuid=${opened.request_id}`);
@@ -146,4 +147,37 @@ test('a second listener waits behind the first, and another workspace is told th
   await server.stop();
   await until('the second listener', () => agetic.notify(notification(opened)).catch(() => false));
   assert.equal((await cli.case(opened.id)).status, 'completed');
+});
+
+test("one case's malformed record does not stop a sync, and a kept record settles its case", async (t) => {
+  const { cli, agetic } = await withMock(t);
+  const files = ['uno', 'dos', 'tres'].map((word) => cli.file(`${word}.pdf`, pdf(word)));
+  const [broken, sound, kept] = [await request(cli, files[0]), await request(cli, files[1]), await request(cli, files[2])];
+  agetic.ledger.push(record(sound));
+  const usual = agetic.answer;
+  const isBroken = ({ body }) => body.archivo === readFileSync(files[0], 'base64');
+  agetic.answer = (asked) => (isBroken(asked) ? [200, { hola: 1 }] : usual(asked));
+  const synced = await cli.exits(3, 'sync');
+  assert.deepEqual(synced.settled, [sound.id]);
+  assert.match(synced.error.message, /^Case #1:/);
+
+  const resent = await cli.ok('agetic', 'send-again', broken.id, '--no-wait');
+  assert.match(resent.events.find(({ kind }) => kind === 'ledger_not_asked').problem.message, /may have approved already/);
+
+  agetic.ledger.push(record(kept));
+  const { notes } = (await cli.ok('verify', files[2], '--online', '--keep', '--transaction', 'f'.repeat(64))).files[0];
+  assert.match(notes.join(), /bears another code/);
+  assert.equal((await cli.case(kept.id)).status, 'completed');
+});
+
+test('a refused token fails the connection test even under HTTP 200, and a request that cannot be answered warns', async (t) => {
+  const { cli, agetic } = await withMock(t);
+  await cli.set('agetic', { callback_token: null, verification_url: null });
+  const file = cli.file('contrato.pdf', CONTRACT);
+  const printed = await cli.text('agetic', 'approve', file, '--description', 'x', '--no-wait', '--no-browser');
+  assert.match(printed, /cannot learn the answer/);
+  agetic.answer = () => [200, { finalizado: false, estadoProceso: 'Token inválido' }];
+  await cli.fails(3, 'credentials_refused', 'settings', 'test', 'agetic');
+  agetic.answer = () => [200, { hola: 1 }];
+  await cli.fails(3, 'unexpected_reply', 'settings', 'test', 'agetic');
 });

@@ -78,6 +78,13 @@ export class Desktop {
     return url;
   }
 
+  /** Gives a function that returns what has been sent to the desktop's notification service since. */
+  async watchNotifications() {
+    const monitor = start(this.t, 'dbus-monitor', ['--session', 'interface=org.freedesktop.Notifications'], { env: this.env });
+    await until('the bus monitor', () => monitor.stdout);
+    return () => monitor.stdout;
+  }
+
   /** Types `path` into the native file dialog. */
   async answerDialog(path) {
     const find = () => this.#windows('^(Open|Save|Select) (File|Folder)')[0];

@@ -5,7 +5,7 @@ import { write } from './samples.js';
 import { atEnd, binary, freePort, ROOT, start, until } from './system.js';
 
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
-export const KEYS = { enter: '\uE007', down: '\uE015', control: '\uE009' };
+export const KEYS = { enter: '\uE007', down: '\uE015', control: '\uE009', escape: '\uE00C' };
 
 export class Window {
   static async open(desktop, ...args) {
@@ -81,6 +81,20 @@ export class Window {
     await this.#act(`a box "${label}"`, find, [label], (element) =>
       this.#send('POST', `${element}/value`, { text }),
     );
+  }
+
+  /** Picks the option that starts with `words` in the list labelled `label`. */
+  async select(label, words) {
+    const find = `
+      const list = [...document.querySelectorAll('select')].find((one) => one.labels[0].innerText === arguments[0]);
+      return [...(list?.options ?? [])].find((option) => option.text.startsWith(arguments[1]));`;
+    await this.#act(`an option "${words}"`, find, [label, words], (element) => this.#send('POST', `${element}/click`, {}));
+  }
+
+  /** Scrolls the detail of a case, or the page, to a fraction of its height. */
+  scroll(fraction) {
+    const body = 'const box = document.querySelector(".detail, .page"); box.scrollTop = box.scrollHeight * arguments[0]';
+    return this.script(body, fraction);
   }
 
   /** Presses keys together. */

@@ -143,7 +143,7 @@ test('an officer sets up, has a PDF approved, catches one changed byte, and veri
     await window.sees('tiene un carácter mal copiado');
     await window.screenshot('locked-es');
     await window.type('Clave de recuperación', `${recoveryKey.toLowerCase()}${KEYS.enter}`);
-    await window.sees('1 caso completado');
+    await window.sees('1 caso por revisar');
     assert.equal(desktop.run('secret-tool', 'lookup', 'service', 'cotejo'), recoveryKey);
   });
 

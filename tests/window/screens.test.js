@@ -22,8 +22,17 @@ async function tour(window, name, language) {
     assert.deepEqual(await window.overflowing(), [], screen);
     await window.screenshot(`${name}-${screen}-${language}`);
   }
+  await window.press(KEYS.control, '4');
+  for (const provider of ['IDG', 'Soyio', 'AGETIC']) {
+    await window.click(provider, 'main');
+    await window.screenshot(`${name}-request-${provider.toLowerCase()}-${language}`);
+  }
+  await window.press(KEYS.control, '6');
   for (const [tab, words] of [
+    ['review', language === 'es' ? 'Umbrales' : 'Thresholds'],
     ['agetic', 'AGETIC'],
+    ['idg', 'IDG'],
+    ['soyio', 'Soyio'],
     ['callbacks', language === 'es' ? 'Recepción' : 'Callbacks'],
   ]) {
     await window.click(words, 'main');

@@ -19,12 +19,16 @@ class Shell {
   /** Goes up whenever the workspace is written to. */
   revision = $state(0);
 
+  /** When the workspace was opened, in milliseconds. */
+  openedAt = 0;
+
   get isDemo(): boolean {
     return this.stage?.kind === 'open' && this.stage.demo;
   }
 
   enter(stage: Stage) {
     this.stage = stage;
+    this.openedAt = Date.now();
     this.place = { screen: 'home' };
   }
 

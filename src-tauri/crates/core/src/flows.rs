@@ -25,6 +25,17 @@ pub struct Synced {
     pub problems: Vec<Error>,
 }
 
+impl Synced {
+    /// Keeps one case's problem, or gives it back if the other cases would meet it too.
+    pub(crate) fn note(&mut self, number: u32, problem: Error) -> Result<()> {
+        if problem.is_about_the_connection() {
+            return Err(problem);
+        }
+        self.problems.push(problem.within(text!("Caso #{number}:", "Case #{number}:")));
+        Ok(())
+    }
+}
+
 /// Asks the provider about one case, and fetches whatever its result still lacks.
 pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
     let case = cases::show(workspace, case_id)?.summary;

@@ -143,6 +143,12 @@ impl Provider {
                 "La conexión con {name} ({host}) se cortó antes de la respuesta. Vuelva a intentarlo.",
                 "The connection to {name} ({host}) broke before the answer came. Try again."
             ),
+            Failure::WebPage(413) => error!(
+                Provider,
+                "too_large_for_provider",
+                "{name}, o un proxy en el camino, rechazó el envío por su tamaño (HTTP 413). Use un archivo más pequeño.",
+                "{name}, or a proxy on the way, refused the request for its size (HTTP 413). Use a smaller file."
+            ),
             Failure::WebPage(status) => error!(
                 Provider,
                 "proxy_page",

@@ -149,6 +149,13 @@ impl Vault {
         lock(&self.home, name)
     }
 
+    /// Lets the transaction under way finish, and blocks every later one.
+    ///
+    /// For a process that exits with threads running: SQLCipher frees its memory at exit.
+    pub fn halt(&self) {
+        std::mem::forget(self.connection());
+    }
+
     fn connection(&self) -> MutexGuard<'_, Connection> {
         // A panic rolls its transaction back, so the connection is still sound.
         self.connection.lock().unwrap_or_else(PoisonError::into_inner)

@@ -9,6 +9,7 @@
   import { call } from '../../lib/backend';
   import { say } from '../../lib/i18n';
   import { providerNames } from '../../lib/looks';
+  import { shell } from '../../lib/shell.svelte';
   import ConsentCard from '../review/ConsentCard.svelte';
   import DecisionBar from '../review/DecisionBar.svelte';
   import Decisions from '../review/Decisions.svelte';
@@ -47,7 +48,12 @@
     {/each}
     {#if shown.problem}<Notice tone="warn">{say(shown.problem.message)}</Notice>{/if}
     {#if shown.status === 'pending' && shown.link && !shown.replaced_by && !shown.is_decided}
-      {#key shown.link}<LinkCard {shown} link={shown.link} />{/key}
+      {@const issued = shown.events.findLast((event) => event.kind === 'link_issued')}
+      {#if shell.isDemo && issued && Date.parse(issued.at) < shell.openedAt}
+        <Notice tone="warn">{t.demoRestarted}</Notice>
+      {:else}
+        {#key shown.link}<LinkCard {shown} link={shown.link} />{/key}
+      {/if}
     {/if}
     {#if shown.provider === 'agetic'}<AgeticCase {shown} />{:else}<LinkCase {shown} {onopen} />{/if}
     {#if shown.review}<Result {shown} review={shown.review} />{/if}

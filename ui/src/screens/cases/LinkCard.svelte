@@ -28,7 +28,11 @@
     {#await call('link_qr', { id }) then qr}<img src={qr} alt={t.qr} />{:catch}<span></span>{/await}
   </div>
   <div class="stack tight grow">
-    <p><strong>{t.linkTitle}</strong><br /><span class="muted">{t.linkHint}</span></p>
+    <p>
+      <strong>{t.linkTitle}</strong><br /><span class="muted">
+        {shown.origin === 'sandbox' ? t.simulatedLinkHint : t.linkHint}
+      </span>
+    </p>
     <Value text={link} />
     {#if expiry}<small class="muted">{expiry}</small>{/if}
     <div class="row wrap">

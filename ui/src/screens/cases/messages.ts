@@ -62,6 +62,14 @@ export const t = phrases({
     'Puede escanear el código con su teléfono o abrir el enlace. El resultado aparecerá aquí.',
     'They can scan the code with their phone or open the link. The result will show here.',
   ],
+  simulatedLinkHint: [
+    'Ábralo en este equipo y haga usted de la persona. El resultado aparecerá aquí.',
+    'Open it on this computer and play the person. The result will show here.',
+  ],
+  demoRestarted: [
+    'La simulación olvida sus enlaces al cerrarse, así que este ya no sirve. Pida uno nuevo.',
+    'The simulation forgets its links when it closes, so this one no longer works. Get a new one.',
+  ],
   qr: ['Código QR del enlace', "The link's QR code"],
   open: ['Abrir en el navegador', 'Open in the browser'],
   copyMessage: ['Copiar mensaje', 'Copy message'],

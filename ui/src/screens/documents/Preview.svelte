@@ -85,9 +85,14 @@
   {:else}
     <p class="blank row muted"><LoaderCircle class="spin" />{common.loading}</p>
   {/if}
+  {#if preview?.kind === 'page'}<small class="muted caveat">{t.approximate}</small>{/if}
 </figure>
 
 <style>
+  .caveat {
+    display: block;
+    margin-top: 6px;
+  }
   figure {
     padding: 6px 10px 10px;
     background: var(--sunken);

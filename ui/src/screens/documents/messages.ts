@@ -44,6 +44,10 @@ export const t = phrases({
     (page: number, pages: number) => `Página ${page} de ${pages}`,
     (page, pages) => `Page ${page} of ${pages}`,
   ],
+  approximate: [
+    'La vista previa puede omitir campos de formulario y algunas letras. Lo que vale es el original.',
+    'The preview may leave out form fields and some fonts. The original is what counts.',
+  ],
   previous: ['Página anterior', 'Previous page'],
   next: ['Página siguiente', 'Next page'],
   enlarge: ['Ampliar', 'Enlarge'],

@@ -17,7 +17,13 @@
   const stored = $derived(form.shown?.secrets.includes(key) ?? false);
   const clearing = $derived(stored && form.changes[key] === '');
   const placeholder = $derived(
-    clearing ? t.secretToClear : stored ? t.secretSaved : form.shown?.defaults[key],
+    clearing
+      ? t.secretToClear
+      : stored
+        ? shell.isDemo
+          ? t.saved
+          : t.secretSaved
+        : form.shown?.defaults[key],
   );
 </script>
 

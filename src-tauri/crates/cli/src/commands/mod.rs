@@ -8,7 +8,7 @@ mod servers;
 mod settings;
 mod verify;
 
-use std::{env, path::Path};
+use std::{env, path::Path, time::Duration};
 
 use cotejo_core::{
     Result, Workspace, text,
@@ -74,8 +74,9 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
 fn block_on<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
     let runtime = Runtime::new()?;
     let result = runtime.block_on(work);
-    // A name lookup that was given up on must not hold the exit.
-    runtime.shutdown_background();
+    // SQLCipher frees its memory at exit, so no task may still be using it. The limit is for a
+    // name lookup that was given up on.
+    runtime.shutdown_timeout(Duration::from_secs(2));
     result
 }
 

@@ -148,7 +148,7 @@ fn status(case: &Summary) -> Text {
         Status::Pending => text!("En espera", "Waiting"),
         Status::Completed if case.provider == Provider::Agetic => text!("Completado", "Completed"),
         Status::Completed => text!("Respondido", "Answered"),
-        Status::Rejected => text!("Rechazado", "Rejected"),
+        Status::Rejected => text!("Negativa", "Refused"),
         Status::Failed => text!("Falló", "Failed"),
         Status::Expired => text!("Vencido", "Expired"),
         Status::Revoked => text!("Revocado", "Revoked"),

@@ -69,11 +69,30 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced) -> Result<(
     let origin = Ledger::connect(workspace)?.origin;
     for case in open.into_iter().filter(|case| case.origin == origin) {
         synced.checked += 1;
-        if check(workspace, &case.id).await?.summary.status == Status::Completed {
-            synced.settled.push(case.id);
+        match check(workspace, &case.id).await {
+            Ok(checked) => {
+                synced.settled.extend((checked.summary.status == Status::Completed).then_some(case.id))
+            }
+            Err(problem) => synced.note(case.number, problem)?,
         }
     }
     Ok(())
+}
+
+/// Offers records that were fetched for another reason to the open cases of their document.
+pub(crate) fn settle_waiting(
+    workspace: &Workspace,
+    sha256: &str,
+    origin: Origin,
+    records: &[Record],
+) -> Result<()> {
+    workspace.change_by(Provider::Agetic, |change| {
+        let mut waiting = cases::of_document(change, sha256)?;
+        waiting.retain(|case| {
+            case.provider == Provider::Agetic && case.origin == origin && case.status.is_open()
+        });
+        waiting.iter().try_for_each(|case| absorb(change, &case.id, sha256, origin, records))
+    })
 }
 
 fn absorb(

@@ -13,7 +13,7 @@ pub(crate) use config::{Ledger, default_settings, probe};
 pub use config::{Limits, Readiness, readiness};
 pub(crate) use content::{MAX_BYTES, contents_of};
 pub use ledger::check;
-pub(crate) use ledger::sync;
+pub(crate) use ledger::{settle_waiting, sync};
 pub(crate) use notification::{apply, is_authentic};
 pub use request::{Draft, DraftDocument, approve, review, send_again};
 pub(crate) use sign_in::complete_sign_in;

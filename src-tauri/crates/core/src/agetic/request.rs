@@ -47,14 +47,22 @@ pub struct DraftDocument {
 
 /// Checks a draft without sending anything, and returns what deserves a warning.
 pub fn review(workspace: &Workspace, draft: &Draft) -> Result<Vec<Text>> {
-    let api = Config::load(workspace)?.api;
+    let Config { api, settings, .. } = Config::load(workspace)?;
     let bytes = checked(workspace, draft, api)?.iter().map(|(document, _)| document.size).sum();
     let limit = api.max_bytes() / (1024 * 1024);
     let near_limit = text!(
         "Codificado para el envío, el contenido pasa de {limit} MB. AGETIC no aclara cómo mide su límite y podría rechazarlo.",
         "Encoded for sending, the content is over {limit} MB. AGETIC does not say how it measures its limit, and may refuse it."
     );
-    Ok((!api.surely_fits(bytes)).then_some(near_limit).into_iter().collect())
+    let is_deaf = ["callback_token", "verification_url"].iter().all(|key| settings.get(key).is_none());
+    let deaf = text!(
+        "Faltan el token de notificación y la dirección de verificación, así que Cotejo no podrá saber la respuesta. Complete uno en Ajustes.",
+        "Neither the notification token nor the verification address is set, so Cotejo cannot learn the answer. Fill one in under Settings."
+    );
+    Ok([(!api.surely_fits(bytes)).then_some(near_limit), is_deaf.then_some(deaf)]
+        .into_iter()
+        .flatten()
+        .collect())
 }
 
 /// Opens a case and sends its request, for the signed-in citizen or the holder of `citizen_token`.
@@ -75,14 +83,18 @@ pub async fn approve(workspace: &Workspace, draft: &Draft, citizen_token: Option
 /// Sends what a case still lacks again, under a new `idTramite`.
 ///
 /// The ledger is asked first, so that an approval whose notification was lost is not asked for twice.
+/// If it cannot be asked, the timeline says so.
 pub async fn send_again(workspace: &Workspace, case_id: &str, citizen_token: Option<Secret>) -> Result<Case> {
     let mut case = ledger::own_case(workspace, case_id)?;
     if !case.summary.status.is_open() {
         return Err(errors::already_settled());
     }
-    if let Ok(checked) = ledger::check(workspace, case_id).await {
-        case = checked;
-    }
+    let unasked = ledger::check(workspace, case_id).await.map(|checked| case = checked).err().map(|cause| {
+        cause.within(text!(
+            "No se pudo consultar antes el registro, así que la persona podría haber aprobado ya.",
+            "The ledger could not be asked first, so the person may have approved already."
+        ))
+    });
     if !case.summary.status.is_open() {
         return Ok(case);
     }
@@ -108,7 +120,11 @@ pub async fn send_again(workspace: &Workspace, case_id: &str, citizen_token: Opt
         if !cases::summary(change, &summary.id)?.status.is_open() {
             return Err(errors::already_settled());
         }
-        Editor::new(change, &summary.id).reopen()?;
+        let editor = Editor::new(change, &summary.id);
+        editor.reopen()?;
+        if let Some(problem) = &unasked {
+            editor.log(Happening { problem: Some(problem), ..Happening::of(EventKind::LedgerNotAsked) })?;
+        }
         outgoing.write(change, &summary.id, EventKind::SentAgain)
     })?;
     outgoing.send(workspace, request).await

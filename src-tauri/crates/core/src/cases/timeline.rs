@@ -30,6 +30,8 @@ pub enum EventKind {
     NotRecorded,
     /// A notification was about other bytes than were sent.
     DigestMismatch,
+    /// A request was repeated without the ledger having been heard.
+    LedgerNotAsked,
     /// The person moved on a step.
     Progressed,
     /// The person proved who they are.
@@ -118,6 +120,7 @@ impl EventKind {
                 "Llegó una notificación con otra huella y no se aplicó",
                 "A notification came with another digest and was not applied"
             ),
+            Self::LedgerNotAsked => text!("El registro no respondió", "The ledger did not answer"),
             Self::Progressed => text!("La persona avanzó", "The person moved on"),
             Self::AttemptPassed => {
                 text!("La persona superó la verificación", "The person passed verification")

@@ -38,8 +38,8 @@ impl TextState {
             Self::Indexed => return None,
             Self::Pending => text!("Su texto aún no se ha leído.", "Its text has not been read yet."),
             Self::NoText => text!(
-                "No se halló texto en sus páginas; suele ser un escaneo.",
-                "No text was found on its pages; it is probably a scan."
+                "No se halló texto en sus páginas; puede ser un escaneo, o usar letras que Cotejo no sabe leer.",
+                "No text was found on its pages; it may be a scan, or use fonts that Cotejo cannot read."
             ),
             Self::Password => text!("Está protegido con contraseña.", "It is protected by a password."),
             Self::Unreadable => text!(

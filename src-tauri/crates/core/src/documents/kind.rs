@@ -53,8 +53,8 @@ impl DocumentKind {
         Err(error!(
             Input,
             "not_a_pdf",
-            "«{name}» no es un PDF: es {es}. Expórtelo a PDF desde su programa; cambiarle el nombre no basta.",
-            "“{name}” is not a PDF: it is {en}. Export it to PDF from its program; renaming it is not enough."
+            "«{name}» no es un PDF: es {es}. Expórtelo a PDF desde su programa.",
+            "“{name}” is not a PDF: it is {en}. Export it to PDF from its program."
         ))
     }
 }

@@ -57,7 +57,9 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced) -> Result<(
         "provider = 'idg' AND id IN (SELECT case_id FROM case_files WHERE sha256 IS NULL AND added_at > ?)";
     for case in workspace.read(|db| cases::select(db, lacking, [Time::ago(KEPT_BY_IDG)]))? {
         synced.checked += 1;
-        synced.problems.extend(fetch_images(workspace, &case).await.err());
+        if let Err(problem) = fetch_images(workspace, &case).await {
+            synced.note(case.number, problem)?;
+        }
     }
     Ok(())
 }

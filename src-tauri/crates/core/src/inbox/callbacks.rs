@@ -116,7 +116,7 @@ async fn follow_up(
     let workspace = &context.workspace;
     match provider {
         Provider::Idg => idg::fetch_images(workspace, &cases::show(workspace, &case_id)?.summary).await,
-        Provider::Soyio => soyio::fetch_grant(workspace, &case_id).await,
+        Provider::Soyio => soyio::follow_up(workspace, &case_id).await,
         // A notification has neither the approver's name nor the ledger's time.
         _ => {
             let _turn = context.ledger_turns.acquire().await;

@@ -25,8 +25,19 @@ use crate::{
 const PHOTOS: [(&str, Role); 2] =
     [("national_id_front_photo", Role::DocumentFront), ("national_id_back_photo", Role::DocumentBack)];
 
+/// After an event: fetches for its case, and for any other that shares the same request.
+pub(crate) async fn follow_up(workspace: &Workspace, case_id: &str) -> Result<()> {
+    let sharing = workspace.read(|db| {
+        requests::by_provider_id(db, Soyio, &requests::latest(db, case_id)?.provider_id.unwrap_or_default())
+    })?;
+    for request in sharing {
+        fetch_grant(workspace, &request.case_id).await?;
+    }
+    Ok(())
+}
+
 /// Fetches what a granted case lacks. If that fails, the grant stands and the case says what is missing.
-pub(crate) async fn fetch_grant(workspace: &Workspace, case_id: &str) -> Result<()> {
+pub(super) async fn fetch_grant(workspace: &Workspace, case_id: &str) -> Result<()> {
     let case = cases::show(workspace, case_id)?;
     if case.summary.status != Status::Completed || case.files.iter().any(|file| file.role == Role::Evidence) {
         return Ok(());
@@ -49,7 +60,7 @@ async fn fetch(workspace: &Workspace, case: &Summary) -> Result<()> {
     };
     let (particulars, key, request_id) = stored()?;
     if particulars.identity_id.is_none() {
-        poll::refresh(workspace, &connection, case, &key, &request_id).await?;
+        poll::refresh(workspace, &connection, &key, &request_id).await?;
     }
     let identity_id = stored()?.0.identity_id.ok_or_else(not_ready)?;
 

@@ -15,7 +15,7 @@ pub(crate) use config::{default_settings, probe, tidy_api_key};
 pub(crate) use draft::describe;
 pub use draft::{Draft, Reviewed, review};
 pub(crate) use events::{apply, is_authentic};
-pub(crate) use grant::fetch_grant;
+pub(crate) use grant::follow_up;
 pub(crate) use poll::{check, sync};
 pub use reasons::{Reason, reasons};
 pub use request::create_request;

@@ -7,7 +7,8 @@ use url::Url;
 
 use super::{
     config::Connection,
-    events, fetch_grant,
+    events,
+    grant::fetch_grant,
     request::{CLOCK_SKEW, recover},
     status,
 };
@@ -84,9 +85,8 @@ pub(crate) async fn sync(
         .collect();
     for case in choose(unfinished) {
         synced.checked += 1;
-        match ask(workspace, &connection, &case).await {
-            Err(problem) if problem.is_about_the_connection() => return Err(problem),
-            outcome => synced.problems.extend(outcome.err()),
+        if let Err(problem) = ask(workspace, &connection, &case).await {
+            synced.note(case.number, problem)?;
         }
     }
     for id in was_open {
@@ -131,7 +131,7 @@ async fn ask(workspace: &Workspace, connection: &Connection, case: &Summary) -> 
         None if request.state == RequestState::Sending => {
             recover(workspace, connection, &request).await.map(drop)?
         }
-        Some(id) if status()?.is_open() => refresh(workspace, connection, case, &request.key, id).await?,
+        Some(id) if status()?.is_open() => refresh(workspace, connection, &request.key, id).await?,
         _ => {}
     }
     if status()? == Status::Completed { fetch_grant(workspace, &case.id).await } else { Ok(()) }
@@ -141,22 +141,21 @@ async fn ask(workspace: &Workspace, connection: &Connection, case: &Summary) -> 
 pub(super) async fn refresh(
     workspace: &Workspace,
     connection: &Connection,
-    case: &Summary,
     key: &str,
     id: &str,
 ) -> Result<()> {
     let found =
         Soyio.contacted(workspace, connection.client.request(id).await)?.filter(|found| found.id == id);
-    let found = found.ok_or_else(|| unknown_request(case.number))?;
+    let found = found.ok_or_else(unknown_request)?;
     workspace
         .change_by(Soyio, |change| status::apply(change, key, &found.status, &found.identity_id, &found.raw))
 }
 
-fn unknown_request(number: u32) -> Error {
+fn unknown_request() -> Error {
     error!(
         Provider,
         "request_unknown",
-        "Soyio no conoce la solicitud del caso #{number}. Compruebe que la clave sea de la misma cuenta, o emita un enlace nuevo.",
-        "Soyio does not know the request of case #{number}. Check that the key belongs to the same account, or issue a new link."
+        "Soyio no conoce esta solicitud. Compruebe que la clave sea de la misma cuenta, o emita un enlace nuevo.",
+        "Soyio does not know this request. Check that the key belongs to the same account, or issue a new link."
     )
 }

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 use super::Subject;
 use crate::{
     Error, Progress, Result, Text, Workspace,
-    agetic::{Ledger, MAX_BYTES, contents_of},
+    agetic::{self, Ledger, MAX_BYTES, contents_of},
     approvals,
     documents::{self, walk},
 };
@@ -51,6 +51,14 @@ pub(super) async fn check(
     for content in &contents {
         records.extend(ledger.records(content, subject.transaction.as_deref()).await?);
     }
+    if let Some(id) =
+        subject.transaction.as_ref().filter(|id| records.iter().any(|record| !record.is_known_as(id)))
+    {
+        subject.notes.push(text!(
+            "AGETIC respondió a la transacción {id} con un registro que lleva otro código. Prueba que el archivo fue aprobado, pero no bajo qué transacción.",
+            "AGETIC answered transaction {id} with a record that bears another code. It proves that the file was approved, but not under which transaction."
+        ));
+    }
     (subject.asked_ledger, subject.in_ledger) = (true, !records.is_empty());
     let mut found = workspace.change(|change| {
         let paired = approvals::confirm(change, &sha256, ledger.origin, &records)?.into_iter().zip(&records);
@@ -79,6 +87,9 @@ pub(super) async fn check(
     subject.approvals.append(&mut found);
     subject.approvals.sort_by_key(|approval| approval.approved_at);
 
+    if keep {
+        agetic::settle_waiting(workspace, &sha256, ledger.origin, &records)?;
+    }
     if let Some(path) = subject.path.clone().filter(|_| keep && subject.in_ledger) {
         match workspace
             .blocking(move |workspace| documents::archive(workspace, &path, &Progress::default()))

@@ -125,6 +125,11 @@ impl Workspace {
         Ok(self.vault.revision()?)
     }
 
+    /// Ends all use of the database. To be called just before the process exits.
+    pub fn halt(&self) {
+        self.vault.halt();
+    }
+
     /// Runs blocking work off the async threads.
     pub async fn blocking<T: Send + 'static>(
         &self,

@@ -124,7 +124,12 @@ impl Client {
     /// Sends an empty request, which creates nothing, to see that the address and the token work.
     pub async fn probe_approval(&self, approval_url: &Url) -> Result<(), Failure> {
         match self.post(&Endpoints(self.api).approval(approval_url, 1), &json!({}), None).await {
-            Ok(_) | Err(Failure::Refused(200 | 400 | 412 | 422, _)) => Ok(()),
+            Err(Failure::Refused(_, words)) if names_system_token(&words) => {
+                Err(Failure::CredentialsRefused(words))
+            }
+            Err(Failure::Refused(200 | 400 | 412 | 422, _)) => Ok(()),
+            Ok(answer) if answer.body.get("finalizado").is_some() => Ok(()),
+            Ok(answer) => Err(Failure::Unexpected(answer.status)),
             Err(failure) => Err(failure),
         }
     }
@@ -166,6 +171,9 @@ impl Client {
         Err(match status {
             401 | 403 if lapsed || mentions(&["expir", "caduc", "vencid"]) => Failure::TokenExpired,
             401 | 403 => Failure::CredentialsRefused(message),
+            _ if mentions(&["interoperabilidad"]) && mentions(&["token"]) => {
+                Failure::CredentialsRefused(message)
+            }
             429 | 500.. => Failure::Unavailable(status, message),
             _ if citizen_token.is_some() && mentions(&["token", "sesión", "sesion"]) => {
                 Failure::SessionRefused(message)
@@ -179,6 +187,14 @@ impl Client {
 pub fn token_expiry(token: &Secret) -> Option<Timestamp> {
     let claims: Value = jsonwebtoken::dangerous::insecure_decode_claims(token.expose()).ok()?;
     Timestamp::from_second(claims["exp"].as_i64()?).ok()
+}
+
+/// An empty request has no citizen's token, so one that is called wrong, and not missing, is the organisation's.
+fn names_system_token(words: &str) -> bool {
+    let words = words.to_lowercase();
+    ["token inválido", "token invalido", "token no válido", "invalid token"]
+        .iter()
+        .any(|clue| words.contains(clue))
 }
 
 /// `aprobador` wraps its results in `datos`.

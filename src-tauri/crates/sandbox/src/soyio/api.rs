@@ -73,12 +73,12 @@ async fn templates(Query(parameters): Parameters) -> Answer {
 
 async fn create(State(soyio): Context, body: Bytes) -> Result<(StatusCode, Json<Value>), Problem> {
     let body: Value = serde_json::from_slice(&body).map_err(|_| Problem::bad("body"))?;
-    let errors = faults(&body);
-    if !errors.is_empty() {
-        return Err(Problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "errors": errors })));
-    }
     let template = TEMPLATES.iter().find(|template| body["disclosure_template_id"] == template.id);
-    let template = template.ok_or_else(Problem::not_found)?;
+    let mut errors = faults(&body);
+    errors.extend(template.is_none().then(|| "Disclosure template must exist".into()));
+    let Some(template) = template.filter(|_| errors.is_empty()) else {
+        return Err(Problem(StatusCode::UNPROCESSABLE_ENTITY, json!({ "errors": errors })));
+    };
     let created = |object: &Value| (StatusCode::CREATED, Json(json!({ "disclosure_request": object })));
 
     let mut state = soyio.state();
