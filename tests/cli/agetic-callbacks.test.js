@@ -152,7 +152,11 @@ test('a second listener waits behind the first, and another workspace is told th
 test("one case's malformed record does not stop a sync, and a kept record settles its case", async (t) => {
   const { cli, agetic } = await withMock(t);
   const files = ['uno', 'dos', 'tres'].map((word) => cli.file(`${word}.pdf`, pdf(word)));
-  const [broken, sound, kept] = [await request(cli, files[0]), await request(cli, files[1]), await request(cli, files[2])];
+  const [broken, sound, kept] = [
+    await request(cli, files[0]),
+    await request(cli, files[1]),
+    await request(cli, files[2]),
+  ];
   agetic.ledger.push(record(sound));
   const usual = agetic.answer;
   const isBroken = ({ body }) => body.archivo === readFileSync(files[0], 'base64');
@@ -162,10 +166,14 @@ test("one case's malformed record does not stop a sync, and a kept record settle
   assert.match(synced.error.message, /^Case #1:/);
 
   const resent = await cli.ok('agetic', 'send-again', broken.id, '--no-wait');
-  assert.match(resent.events.find(({ kind }) => kind === 'ledger_not_asked').problem.message, /may have approved already/);
+  assert.match(
+    resent.events.find(({ kind }) => kind === 'ledger_not_asked').problem.message,
+    /may have approved already/,
+  );
 
   agetic.ledger.push(record(kept));
-  const { notes } = (await cli.ok('verify', files[2], '--online', '--keep', '--transaction', 'f'.repeat(64))).files[0];
+  const { notes } = (await cli.ok('verify', files[2], '--online', '--keep', '--transaction', 'f'.repeat(64)))
+    .files[0];
   assert.match(notes.join(), /bears another code/);
   assert.equal((await cli.case(kept.id)).status, 'completed');
 });
@@ -174,7 +182,15 @@ test('a refused token fails the connection test even under HTTP 200, and a reque
   const { cli, agetic } = await withMock(t);
   await cli.set('agetic', { callback_token: null, verification_url: null });
   const file = cli.file('contrato.pdf', CONTRACT);
-  const printed = await cli.text('agetic', 'approve', file, '--description', 'x', '--no-wait', '--no-browser');
+  const printed = await cli.text(
+    'agetic',
+    'approve',
+    file,
+    '--description',
+    'x',
+    '--no-wait',
+    '--no-browser',
+  );
   assert.match(printed, /cannot learn the answer/);
   agetic.answer = () => [200, { finalizado: false, estadoProceso: 'Token inválido' }];
   await cli.fails(3, 'credentials_refused', 'settings', 'test', 'agetic');

@@ -30,7 +30,10 @@ for (const kind of ['rut', 'cuit', 'cbu']) {
   test(`2,000 of each ${kind} get the verdict that python-stdnum gives`, async (t) => {
     const expected = python(CASES, kind);
     const { identifiers } = await new Cli(t).exits(1, 'check-id', kind, ...expected.map(([value]) => value));
-    assert.deepEqual(identifiers.map(({ given, value }) => [given, value?.replace('-', '') ?? null]), expected);
+    assert.deepEqual(
+      identifiers.map(({ given, value }) => [given, value?.replace('-', '') ?? null]),
+      expected,
+    );
     const valid = identifiers.filter(({ valid }) => valid).length;
     assert.ok(valid > 500 && valid < 1500, `${valid} are valid`);
   });
@@ -39,7 +42,10 @@ for (const kind of ['rut', 'cuit', 'cbu']) {
 test('dots and full-width digits are taken, and a CBU of zeros is not', async (t) => {
   const cli = new Cli(t);
   const { identifiers } = await cli.ok('check-id', 'rut', '11.111.111-1', '１１１１１１１１－１');
-  assert.deepEqual(identifiers.map(({ value }) => value), ['11111111-1', '11111111-1']);
+  assert.deepEqual(
+    identifiers.map(({ value }) => value),
+    ['11111111-1', '11111111-1'],
+  );
   await cli.exits(1, 'check-id', 'cbu', '0'.repeat(22));
   await cli.exits(1, 'check-id', 'rut', '1111111ñ', '');
 });

@@ -44,7 +44,8 @@ test('"already registered" and a refused token are recovered from; wrong credent
 
   const [forgotten, issue] = [bearer(idg.requests[0]), idg.on.processing_document];
   idg.on.token = () => [200, 'OK'];
-  idg.on.processing_document = (request) => (bearer(request) === forgotten ? [401, { message: 'Invalid Token' }] : issue());
+  idg.on.processing_document = (request) =>
+    bearer(request) === forgotten ? [401, { message: 'Invalid Token' }] : issue();
   assert.equal((await idg.link('b')).status, 'pending');
   assert.equal(bearer(idg.requests.at(-1)), bearer(idg.requests.at(-2)));
 
@@ -60,8 +61,13 @@ test('"already registered" and a refused token are recovered from; wrong credent
 test("a token refused for this machine's clock is signed again by IDG's", async (t) => {
   const { idg } = await withIdg(t);
   const theirs = () => Date.now() - 600_000;
-  const issuedAt = (request) => JSON.parse(Buffer.from(bearer(request).split('.')[1], 'base64url')).iat * 1000;
-  idg.on.token = (request) => [issuedAt(request) > theirs() + 2000 ? 401 : 200, '', { date: new Date(theirs()).toUTCString() }];
+  const issuedAt = (request) =>
+    JSON.parse(Buffer.from(bearer(request).split('.')[1], 'base64url')).iat * 1000;
+  idg.on.token = (request) => [
+    issuedAt(request) > theirs() + 2000 ? 401 : 200,
+    '',
+    { date: new Date(theirs()).toUTCString() },
+  ];
   assert.equal((await idg.link('a')).status, 'pending');
 });
 
@@ -69,7 +75,9 @@ test('the key is taken as people have it, and a wrong one is named', async (t) =
   const { cli, idg } = await withIdg(t);
   const pkcs1 = KEY.privateKey.export({ type: 'pkcs1', format: 'pem' });
   const keyFile = cli.file('clave.pem', PEM);
-  const certificate = execFileSync('openssl', ['req', '-x509', '-key', keyFile, '-subj', '/CN=Ejemplo'], { encoding: 'utf8' });
+  const certificate = execFileSync('openssl', ['req', '-x509', '-key', keyFile, '-subj', '/CN=Ejemplo'], {
+    encoding: 'utf8',
+  });
   const texts = [
     pkcs1,
     `\ufeff${PEM.replaceAll('\n', '\r\n')}`,
@@ -81,7 +89,10 @@ test('the key is taken as people have it, and a wrong one is named', async (t) =
     pkcs1.replaceAll('RSA ', ''),
     `Bag Attributes\n${certificate}${PEM}`,
   ];
-  const files = [Buffer.from(`\ufeff${pkcs1}`, 'utf16le'), KEY.privateKey.export({ type: 'pkcs8', format: 'der' })];
+  const files = [
+    Buffer.from(`\ufeff${pkcs1}`, 'utf16le'),
+    KEY.privateKey.export({ type: 'pkcs8', format: 'der' }),
+  ];
   const saves = [
     ...texts.map((private_key) => () => cli.set('idg', { private_key })),
     ...files.map((bytes) => () => cli.ok('idg', 'import-key', cli.file('clave', bytes))),
@@ -91,7 +102,10 @@ test('the key is taken as people have it, and a wrong one is named', async (t) =
     assert.deepEqual((await save()).secrets, ['private_key']);
     await cli.ok('settings', 'test', 'idg');
   }
-  assert.equal(byPyJwt(idg.requests.map(bearer), 'https://idg.globalbridgeconnections.com.py').length, saves.length);
+  assert.equal(
+    byPyJwt(idg.requests.map(bearer), 'https://idg.globalbridgeconnections.com.py').length,
+    saves.length,
+  );
 
   const locked = { format: 'pem', cipher: 'aes-128-cbc', passphrase: 'secreta' };
   const other = (...kind) => generateKeyPairSync(...kind).privateKey.export({ type: 'pkcs8', format: 'pem' });
@@ -110,7 +124,10 @@ test('the key is taken as people have it, and a wrong one is named', async (t) =
     assert.match(await cli.fails(2, 'invalid_setting', 'idg', 'import-key', cli.file('clave', text)), named);
   }
   const pasted = cli.settingsFile({ private_key: PUBLIC });
-  assert.match(await cli.fails(2, 'invalid_setting', 'settings', 'set', 'idg', '--file', pasted), /public key/);
+  assert.match(
+    await cli.fails(2, 'invalid_setting', 'settings', 'set', 'idg', '--file', pasted),
+    /public key/,
+  );
   assert.deepEqual((await cli.ok('settings', 'show', 'idg')).secrets, ['private_key']);
 });
 
@@ -127,7 +144,14 @@ test('a link asks for what its modules need, and nothing is sent until it has it
     ['picture_not_needed', 'doc', '--doc', doc],
     ['not_a_picture', 'doc', '--modules', '1098,1096', '--doc', cli.file('escaneo.jpg', CONTRACT)],
     ['empty_file', 'doc', '--modules', '1098,1096', '--doc', cli.file('vacía.jpg', '')],
-    ['file_too_large', 'doc', '--modules', '1098,1096', '--doc', cli.file('enorme.jpg', Buffer.alloc(11 << 20))],
+    [
+      'file_too_large',
+      'doc',
+      '--modules',
+      '1098,1096',
+      '--doc',
+      cli.file('enorme.jpg', Buffer.alloc(11 << 20)),
+    ],
   ]) {
     const { error } = await cli.exits(2, 'idg', 'link', '--reference', 'r', ...options);
     assert.deepEqual([error.code, error.field], [code, field]);
@@ -136,7 +160,16 @@ test('a link asks for what its modules need, and nothing is sent until it has it
   assert.deepEqual([idg.requests, (await cli.ok('case', 'list')).cases], [[], []]);
 
   const names = ['--first-name', ' Jose\u0301 ', '--first-last-name', "D'Ejemplo"];
-  const first = await idg.link('00042', '--modules', 'face_match, 1095,1095', ...names, '--doc', doc, '--selfie', selfie);
+  const first = await idg.link(
+    '00042',
+    '--modules',
+    'face_match, 1095,1095',
+    ...names,
+    '--doc',
+    doc,
+    '--selfie',
+    selfie,
+  );
   assert.deepEqual(first.sent, {
     external_id: '00042',
     callback: `${cli.callbacks}/callbacks/idg`,
@@ -145,7 +178,10 @@ test('a link asks for what its modules need, and nothing is sent until it has it
     data: { first_name: 'José', first_last_name: "D'Ejemplo", doc: dataUri(CARD), selfie: dataUri(SELFIE) },
   });
   const second = await idg.link('00042', '--dual-mode', 'off');
-  assert.deepEqual([second.sent.modules, second.sent.document_reader_dual_mode], ['1099,1095,1096,1098', false]);
+  assert.deepEqual(
+    [second.sent.modules, second.sent.document_reader_dual_mode],
+    ['1099,1095,1096,1098', false],
+  );
   assert.match(second.sent.authorization, /^[0-9a-f]{64}$/);
   assert.notEqual(second.sent.authorization, first.sent.authorization);
 
@@ -180,12 +216,18 @@ test('a link expires by itself, gets a successor once, and still takes a late re
 
   idg.expireAt = 'quién sabe';
   const successor = await cli.ok('case', 'send-again', opened.id);
-  assert.deepEqual([successor.status, successor.link_expires_at, successor.related[0].id], ['pending', null, opened.id]);
+  assert.deepEqual(
+    [successor.status, successor.link_expires_at, successor.related[0].id],
+    ['pending', null, opened.id],
+  );
   assert.deepEqual((await cli.ok('case', 'list', '--view', 'stalled')).cases, []);
   await cli.fails(2, 'cannot_repeat', 'case', 'send-again', opened.id);
   await cli.fails(2, 'no_status_query', 'case', 'check', successor.id);
   await cli.fails(2, 'other_provider', 'agetic', 'check', successor.id);
 
   await opened.finish();
-  assert.deepEqual([(await cli.case(opened.id)).status, (await cli.case(successor.id)).status], ['completed', 'pending']);
+  assert.deepEqual(
+    [(await cli.case(opened.id)).status, (await cli.case(successor.id)).status],
+    ['completed', 'pending'],
+  );
 });

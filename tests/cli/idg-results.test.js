@@ -23,11 +23,23 @@ test("only a link's own secret delivers its result, and only the first counts", 
   const { cli, idg } = await listening(t);
   const [one, other] = [await idg.link('uno'), await idg.link('otro')];
   const large = { liveness: { selfie: dataUri(randomBytes(3 << 20)) } };
-  for (const secret of ['', 'Bearer ', one.sent.authorization.slice(1), sha256(one.sent.authorization), other.sent.authorization]) {
+  for (const secret of [
+    '',
+    'Bearer ',
+    one.sent.authorization.slice(1),
+    sha256(one.sent.authorization),
+    other.sent.authorization,
+  ]) {
     assert.equal((await one.finish(large, secret)).status, 401);
   }
-  assert.equal((await post(one.sent.callback, '{"external_id', { authorization: one.sent.authorization })).status, 400);
-  assert.deepEqual((await cli.ok('case', 'list')).cases.map(({ status }) => status), ['pending', 'pending']);
+  assert.equal(
+    (await post(one.sent.callback, '{"external_id', { authorization: one.sent.authorization })).status,
+    400,
+  );
+  assert.deepEqual(
+    (await cli.ok('case', 'list')).cases.map(({ status }) => status),
+    ['pending', 'pending'],
+  );
 
   assert.equal((await one.finish()).status, 200);
   const first = await cli.case(one.id);
@@ -44,7 +56,13 @@ test('a result of many megabytes is kept encrypted, and its photographs come bac
   const [opened, selfie] = [await idg.link('r'), Buffer.concat([SELFIE, randomBytes(9 << 20)])];
   assert.equal((await opened.finish({ liveness: { selfie: dataUri(selfie) }, blacklist: HITS })).status, 200);
   const { files } = await cli.case(opened.id);
-  assert.deepEqual(files.map((file) => [file.role, file.sha256]), [['selfie', sha256(selfie)], ['document_front', sha256(CARD)]]);
+  assert.deepEqual(
+    files.map((file) => [file.role, file.sha256]),
+    [
+      ['selfie', sha256(selfie)],
+      ['document_front', sha256(CARD)],
+    ],
+  );
   const out = join(cli.folder, 'selfie.jpg');
   await cli.ok('case', 'save-file', opened.id, `${files[0].number}`, '--out', out);
   assert.ok(readFileSync(out).equals(selfie));
@@ -69,14 +87,30 @@ test('each fault raises its flag, and a hit shows its list, its names and its sc
   const shown = await resultOf({
     liveness: { similarity: 0.03 },
     blacklist: HITS,
-    document_data: documentData({ date_expiry: '2020-02-29', date_of_birth_std: child, qa_moire_present: true }),
+    document_data: documentData({
+      date_expiry: '2020-02-29',
+      date_of_birth_std: child,
+      qa_moire_present: true,
+    }),
   });
-  assert.deepEqual(shown.flags, ['sanctions_hit', 'low_face_match', 'document_expired', 'under_age', 'capture_quality']);
-  assert.deepEqual([shown.status, shown.decision, shown.review.screened_name], ['completed', null, 'ANA EJEMPLO NÚÑEZ']);
-  assert.deepEqual(shown.review.hits.map(({ list, names, score }) => [list, names, score]), [
-    ['OFAC_SDN', 'ANA OTRA, LA TOCAYA', 91],
-    ['PEP_BRA', 'ANA EJEMPLO', 100],
+  assert.deepEqual(shown.flags, [
+    'sanctions_hit',
+    'low_face_match',
+    'document_expired',
+    'under_age',
+    'capture_quality',
   ]);
+  assert.deepEqual(
+    [shown.status, shown.decision, shown.review.screened_name],
+    ['completed', null, 'ANA EJEMPLO NÚÑEZ'],
+  );
+  assert.deepEqual(
+    shown.review.hits.map(({ list, names, score }) => [list, names, score]),
+    [
+      ['OFAC_SDN', 'ANA OTRA, LA TOCAYA', 91],
+      ['PEP_BRA', 'ANA EJEMPLO', 100],
+    ],
+  );
   const explained = shown.review.checks.map(({ explanation }) => explanation).join(' ');
   assert.match(explained, /0\.03, under the minimum of 0\.75.*29\/02\/2020.*10 years old.*from a screen/);
 });
@@ -84,16 +118,29 @@ test('each fault raises its flag, and a hit shows its list, its names and its sc
 test('a check that did not run is not checked, whatever the callback holds for it', async (t) => {
   const { cli, resultOf } = await listening(t);
   const captureOnly = await resultOf({ liveness: { similarity: 0 } }, '--modules', '1099');
-  assert.deepEqual([captureOnly.flags, outcomes(captureOnly)], [[], {
-    document_validity: 'clear', age: 'clear', capture_quality: 'clear',
-    sanctions: 'not_checked', face_match: 'not_checked', liveness: 'not_checked',
-  }]);
+  assert.deepEqual(
+    [captureOnly.flags, outcomes(captureOnly)],
+    [
+      [],
+      {
+        document_validity: 'clear',
+        age: 'clear',
+        capture_quality: 'clear',
+        sanctions: 'not_checked',
+        face_match: 'not_checked',
+        liveness: 'not_checked',
+      },
+    ],
+  );
   const bare = await resultOf({ liveness: undefined, blacklist: undefined, document_data: null });
   assert.deepEqual(new Set(Object.values(outcomes(bare))), new Set(['not_checked']));
   const whole = outcomes(await resultOf());
   assert.deepEqual([whole.sanctions, whole.liveness], ['clear', 'no_verdict']);
   assert.deepEqual((await resultOf({ blacklist: HITS }, '--modules', '1099')).flags, ['sanctions_hit']);
-  assert.match(await cli.text('case', 'show', captureOnly.id), /^Answered[^]*Not checked +Sanctions and PEP lists/);
+  assert.match(
+    await cli.text('case', 'show', captureOnly.id),
+    /^Answered[^]*Not checked +Sanctions and PEP lists/,
+  );
 });
 
 test('in reduced mode images are fetched at once, and again later if that fails', async (t) => {
@@ -102,17 +149,30 @@ test('in reduced mode images are fetched at once, and again later if that fails'
     liveness: { selfie: 'img selfie&x=1', similarity: 0.9 },
     document_data: documentData({ documents_image: { first_image: 'img-front', second_image: 'img-back' } }),
   };
-  const answers = { 'img selfie&x=1': [200, SELFIE], 'img-front': [200, { data: { image: CARD.toString('base64') } }] };
-  idg.on.image = ({ url }) => answers[new URL(url, idg.url).searchParams.get('image_id')] ?? [503, 'Mantenimiento'];
+  const answers = {
+    'img selfie&x=1': [200, SELFIE],
+    'img-front': [200, { data: { image: CARD.toString('base64') } }],
+  };
+  idg.on.image = ({ url }) =>
+    answers[new URL(url, idg.url).searchParams.get('image_id')] ?? [503, 'Mantenimiento'];
   const { id } = await resultOf(reduced);
   const partial = await until('the failure', () => cli.case(id).then((shown) => shown.problem && shown));
-  assert.deepEqual(partial.files.map((file) => file.sha256), [sha256(SELFIE), sha256(CARD), null]);
+  assert.deepEqual(
+    partial.files.map((file) => file.sha256),
+    [sha256(SELFIE), sha256(CARD), null],
+  );
   assert.match(partial.problem.message, /five days.*Mantenimiento/);
   assert.equal(partial.status, 'completed');
   assert.equal(idg.calls('image')[0].headers.authorization, idg.requests[0].headers.authorization);
 
   idg.on.image = () => [404];
-  idg.on.images = () => [200, [{ id: 'img-front', image: dataUri(CARD) }, { id: 'img-back', image: dataUri(SELFIE) }]];
+  idg.on.images = () => [
+    200,
+    [
+      { id: 'img-front', image: dataUri(CARD) },
+      { id: 'img-back', image: dataUri(SELFIE) },
+    ],
+  ];
   await cli.ok('sync');
   const mended = await cli.case(id);
   assert.deepEqual([mended.files[2].sha256, mended.problem], [sha256(SELFIE), null]);
@@ -121,7 +181,10 @@ test('in reduced mode images are fetched at once, and again later if that fails'
 
 test("a provider's words cannot steer the terminal", async (t) => {
   const { cli, resultOf } = await listening(t);
-  const shown = await resultOf({ document_data: documentData({ address: '\x1b[2J\nApproved' }), blacklist: [['\x1b[31mPEP', 'x\ny']] });
+  const shown = await resultOf({
+    document_data: documentData({ address: '\x1b[2J\nApproved' }),
+    blacklist: [['\x1b[31mPEP', 'x\ny']],
+  });
   const printed = await cli.text('case', 'show', shown.id);
   assert.ok(!printed.includes('\x1b'));
   assert.doesNotMatch(printed, /^(Approved|y)/m);

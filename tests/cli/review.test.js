@@ -19,8 +19,10 @@ async function desk(t) {
     await opened.finish(changes);
     return opened.id;
   };
-  const listed = async (...filters) => (await cli.ok('case', 'list', ...filters)).cases.map(({ reference }) => reference);
-  const decide = (id, decision, reason = 'Revisado') => cli.ok('case', 'decide', id, decision, '--reason', reason);
+  const listed = async (...filters) =>
+    (await cli.ok('case', 'list', ...filters)).cases.map(({ reference }) => reference);
+  const decide = (id, decision, reason = 'Revisado') =>
+    cli.ok('case', 'decide', id, decision, '--reason', reason);
   return { cli, idg, finished, listed, decide };
 }
 
@@ -33,19 +35,28 @@ test('a decision needs a reason and a ruling on each hit, and a changed one keep
   await cli.fails(2, 'hit_not_found', 'case', 'hit', id, 'dismissed', '1', '3');
   await cli.ok('case', 'hit', id, 'dismissed', '2', '--reason', 'Otra fecha de nacimiento');
   for (const decision of ['approved', 'rejected', 'redo'])
-    assert.match(await cli.fails(2, 'hits_unresolved', 'case', 'decide', id, decision, '--reason', 'x'), /open: 1\./);
+    assert.match(
+      await cli.fails(2, 'hits_unresolved', 'case', 'decide', id, decision, '--reason', 'x'),
+      /open: 1\./,
+    );
 
   await cli.ok('case', 'hit', id, 'dismissed', '1');
   const approved = await decide(id, 'approved', 'Son homónimas');
-  assert.deepEqual([approved.status, approved.decision, approved.is_decided], ['completed', 'approved', true]);
+  assert.deepEqual(
+    [approved.status, approved.decision, approved.is_decided],
+    ['completed', 'approved', true],
+  );
 
   assert.equal((await cli.ok('case', 'hit', id, 'confirmed', '1')).is_decided, false);
   const { decisions, decision } = await decide(id, 'rejected', 'Era ella');
   assert.equal(decision, 'rejected');
-  assert.deepEqual(decisions.map(({ decision, reason, hits }) => [decision, reason, hits]), [
-    ['approved', 'Son homónimas', ['dismissed', 'dismissed']],
-    ['rejected', 'Era ella', ['confirmed', 'dismissed']],
-  ]);
+  assert.deepEqual(
+    decisions.map(({ decision, reason, hits }) => [decision, reason, hits]),
+    [
+      ['approved', 'Son homónimas', ['dismissed', 'dismissed']],
+      ['rejected', 'Era ella', ['confirmed', 'dismissed']],
+    ],
+  );
   assert.equal(decisions[0].officer, `Olga Oficial (${userInfo().username})`);
   await cli.ok('audit', 'verify');
 });
@@ -62,7 +73,10 @@ test('nothing unfinished is approved, and a result after a decision goes back to
   await cli.fails(2, 'cannot_repeat', 'case', 'send-again', opened.id);
   await decide(opened.id, 'redo');
   const redone = await cli.ok('case', 'send-again', opened.id);
-  assert.deepEqual([redone.status, redone.decision, redone.review, redone.person_id], ['pending', null, null, '9900001']);
+  assert.deepEqual(
+    [redone.status, redone.decision, redone.review, redone.person_id],
+    ['pending', null, null, '9900001'],
+  );
 });
 
 test('new thresholds reflag undecided cases, and a decision keeps those that it was made with', async (t) => {
@@ -70,7 +84,15 @@ test('new thresholds reflag undecided cases, and a decision keeps those that it 
   const [settled, open] = [await finished('a'), await finished('b')];
   await decide(settled, 'approved');
   for (const face_match of [75, 'alto', -0.1, 'NaN'])
-    await cli.fails(2, 'invalid_setting', 'settings', 'set', 'review', '--file', cli.settingsFile({ face_match }));
+    await cli.fails(
+      2,
+      'invalid_setting',
+      'settings',
+      'set',
+      'review',
+      '--file',
+      cli.settingsFile({ face_match }),
+    );
   for (const face_match of ['0,95', '95 %', 0.95])
     assert.equal((await cli.set('review', { face_match, minimum_age: 99 })).values.face_match, '0.95');
 
@@ -78,7 +100,13 @@ test('new thresholds reflag undecided cases, and a decision keeps those that it 
   assert.deepEqual([before.flags, before.review.thresholds], [[], { face_match: 0.75, minimum_age: 18 }]);
   assert.deepEqual(after.flags, ['low_face_match', 'under_age']);
   const { decisions } = await decide(settled, 'rejected');
-  assert.deepEqual(decisions.map(({ thresholds, flags }) => [thresholds.face_match, flags.length]), [[0.75, 0], [0.95, 2]]);
+  assert.deepEqual(
+    decisions.map(({ thresholds, flags }) => [thresholds.face_match, flags.length]),
+    [
+      [0.75, 0],
+      [0.95, 2],
+    ],
+  );
   await cli.set('review', { face_match: null, minimum_age: null });
   assert.deepEqual((await cli.case(open)).flags, []);
 });
@@ -102,7 +130,10 @@ test('views, filters and search', async (t) => {
     [['--search', '12345678–5'], ['Exp. 20']],
     [['--search', '#3'], ['Exp. 30']],
     [['--search', "x' OR 1=1 --"], []],
-    [['--search', 'exp', '--limit', '2'], ['Exp. 30', 'Exp. 20']],
+    [
+      ['--search', 'exp', '--limit', '2'],
+      ['Exp. 30', 'Exp. 20'],
+    ],
   ]) {
     assert.deepEqual(await listed(...filters), expected, filters.join(' '));
   }
@@ -117,8 +148,13 @@ test('notes and attachments stay with the case', async (t) => {
   await cli.fails(2, 'empty_file', 'case', 'attach', id, cli.file('nada.txt', ''));
   const file = cli.file('Informe de visita.docx', WORD_FILE);
   await cli.ok('case', 'attach', id, file);
-  const attached = (await cli.ok('case', 'attach', id, file)).files.filter(({ role }) => role === 'attachment');
-  assert.deepEqual(attached.map(({ name }) => name), ['Informe de visita.docx']);
+  const attached = (await cli.ok('case', 'attach', id, file)).files.filter(
+    ({ role }) => role === 'attachment',
+  );
+  assert.deepEqual(
+    attached.map(({ name }) => name),
+    ['Informe de visita.docx'],
+  );
 
   const save = ['case', 'save-file', id, `${attached[0].number}`, '--out'];
   await cli.fails(2, 'file_exists', ...save, file);
@@ -145,5 +181,8 @@ test('cases with the same ID number are linked across providers, however it is w
   const related = async (id) => (await cli.case(id)).related.map((other) => other.id);
   assert.deepEqual([await related(approval.id), await related(ana)], [[ana], [approval.id]]);
   assert.deepEqual([await related(consent.id), await related(fabian)], [[fabian], [consent.id]]);
-  assert.equal((await cli.ok('case', 'decide', approval.id, 'approved', '--reason', 'Conforme')).decision, 'approved');
+  assert.equal(
+    (await cli.ok('case', 'decide', approval.id, 'approved', '--reason', 'Conforme')).decision,
+    'approved',
+  );
 });

@@ -19,19 +19,36 @@ async function withSandbox(t, ...options) {
 
 function token(key, changes = {}) {
   const [iat, id] = [Math.floor(Date.now() / 1000) - 5, 'cotejo-sandbox'];
-  const claims = { sub: id, iss: id, aud: 'https://idg.globalbridgeconnections.com.py', iat, exp: iat + 3600, ...changes };
-  const signed = [{ alg: 'RS256', typ: 'JWT' }, claims].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.');
-  return { authorization: `Bearer ${signed}.${createSign('RSA-SHA256').update(signed).sign(key, 'base64url')}` };
+  const claims = {
+    sub: id,
+    iss: id,
+    aud: 'https://idg.globalbridgeconnections.com.py',
+    iat,
+    exp: iat + 3600,
+    ...changes,
+  };
+  const signed = [{ alg: 'RS256', typ: 'JWT' }, claims]
+    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
+    .join('.');
+  return {
+    authorization: `Bearer ${signed}.${createSign('RSA-SHA256').update(signed).sign(key, 'base64url')}`,
+  };
 }
 
 test('IDG: the signature, a single registration and the rules of the modules', async (t) => {
   const { base_url, private_key } = (await withSandbox(t)).settings.idg;
   const register = async (headers) => (await post(`${base_url}api-hub/oauth2/v1/token`, '', headers)).status;
   const wrong = [{ aud: 'otra' }, { sub: 'otro' }, { iss: undefined }, { exp: 1 }, { iat: 2 ** 32 }];
-  for (const headers of [{}, token(PEM), ...wrong.map((changes) => token(private_key, changes))]) assert.equal(await register(headers), 401);
+  for (const headers of [{}, token(PEM), ...wrong.map((changes) => token(private_key, changes))])
+    assert.equal(await register(headers), 401);
 
   const sound = token(private_key);
-  const create = (body) => post(`${base_url}api-hub/v1/processing_document`, { external_id: 'r', callback: 'http://127.0.0.1:9/', ...body }, sound);
+  const create = (body) =>
+    post(
+      `${base_url}api-hub/v1/processing_document`,
+      { external_id: 'r', callback: 'http://127.0.0.1:9/', ...body },
+      sound,
+    );
   assert.equal((await create({ modules: '1099' })).status, 401);
   assert.deepEqual([await register(sound), await register(sound)], [200, 400]);
   for (const [body, message] of [
@@ -69,7 +86,8 @@ test('IDG: each scenario raises its flags, on version 1 and in reduced mode', as
 test('IDG: five failed attempts at one step block the link, and nothing is sent', async (t) => {
   const { cli, link } = await withSandbox(t);
   const opened = await link();
-  for (const fail of [...Array(4).fill('1099'), ...Array(4).fill('1096')]) assert.equal((await visit(opened.link, { fail })).status, 200);
+  for (const fail of [...Array(4).fill('1099'), ...Array(4).fill('1096')])
+    assert.equal((await visit(opened.link, { fail })).status, 200);
   assert.match((await visit(opened.link, { fail: '1099' })).url, /\/error$/);
   assert.match((await visit(opened.link, { scenario: 'clean' })).text, /Enlace bloqueado/);
   assert.equal((await cli.case(opened.id)).status, 'pending');
@@ -91,7 +109,11 @@ test('Soyio: the key, the form of matchers and the size of a page', async (t) =>
   const { base_url, api_key } = (await withSandbox(t)).settings.soyio;
   const headers = { authorization: `Bearer ${api_key}` };
   const create = (changes, sent = headers) =>
-    post(`${base_url}/disclosure_requests`, { disclosure_template_id: ACCOUNT, user_reference: 'r', user_email: 'a@b.cl', ...changes }, sent);
+    post(
+      `${base_url}/disclosure_requests`,
+      { disclosure_template_id: ACCOUNT, user_reference: 'r', user_email: 'a@b.cl', ...changes },
+      sent,
+    );
   assert.equal((await create({}, {})).status, 401);
   for (const [key, value] of [
     ['cl_carnet_rut', '11.111.111-1'],
@@ -110,7 +132,8 @@ test('Soyio: the key, the form of matchers and the size of a page', async (t) =>
 
 test('Soyio: each scenario, a forced error, and a request that is handed back', async (t) => {
   const { cli, reaches } = await withSandbox(t);
-  const request = (reference, ...options) => cli.ok(...requestArguments(reference, ACCOUNT), '--rut', '12345678-5', ...options);
+  const request = (reference, ...options) =>
+    cli.ok(...requestArguments(reference, ACCOUNT), '--rut', '12345678-5', ...options);
   for (const [scenario, status, flags] of [
     ['face_mismatch', 'pending', ['low_face_match']],
     ['expired_document', 'pending', ['document_expired']],

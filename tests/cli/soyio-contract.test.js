@@ -16,20 +16,33 @@ const read = (name) => readFileSync(join(reference, 'providers/specs', name), 'u
 /** Soyio's schemas allow any key, so they are closed here: a misspelt key must not pass. */
 function validator(api) {
   const ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
-  const resolve = (node) => (node?.$ref ? resolve(node.$ref.split('/').slice(1).reduce((at, key) => at[key], api)) : node);
+  const resolve = (node) =>
+    node?.$ref
+      ? resolve(
+          node.$ref
+            .split('/')
+            .slice(1)
+            .reduce((at, key) => at[key], api),
+        )
+      : node;
   const close = (reference, isPart) => {
     const { nullable, type, properties, items, allOf, oneOf, ...rest } = resolve(reference);
     return {
       ...rest,
       ...(type && type !== 'enum' && { type: [type, nullable ? 'null' : []].flat() }),
-      ...(properties && { properties: Object.fromEntries(Object.entries(properties).map(([key, part]) => [key, close(part)])) }),
+      ...(properties && {
+        properties: Object.fromEntries(Object.entries(properties).map(([key, part]) => [key, close(part)])),
+      }),
       ...(items && { items: close(items) }),
       ...(allOf && { allOf: allOf.map((part) => close(part, true)) }),
       ...(oneOf && { oneOf: oneOf.map((part) => close(part)) }),
       ...((properties || allOf) && !isPart && { unevaluatedProperties: false }),
     };
   };
-  const faults = (schema, value) => (ajv.validate(close(schema), value) ? [] : ajv.errors.map((error) => `${error.instancePath} ${error.message} ${JSON.stringify(error.params)}`));
+  const faults = (schema, value) =>
+    ajv.validate(close(schema), value)
+      ? []
+      : ajv.errors.map((error) => `${error.instancePath} ${error.message} ${JSON.stringify(error.params)}`);
   const inBody = (holder, value) => faults(resolve(holder).content['application/json'].schema, value);
   return { resolve, faults, inBody };
 }
@@ -43,7 +56,11 @@ test("our requests and the sandbox's replies and webhooks fit Soyio's OpenAPI fi
   const exchanges = [];
   const proxy = await mock(t, async (request) => {
     const { method, headers, raw } = request;
-    const sent = { method, headers: { authorization: headers.authorization }, body: raw.length ? raw : undefined };
+    const sent = {
+      method,
+      headers: { authorization: headers.authorization },
+      body: raw.length ? raw : undefined,
+    };
     const reply = await fetch(`${sandbox.url}/soyio${request.url}`, sent);
     const body = Buffer.from(await reply.arrayBuffer());
     exchanges.push({ request, status: reply.status, type: reply.headers.get('content-type'), body });
@@ -52,7 +69,16 @@ test("our requests and the sandbox's replies and webhooks fit Soyio's OpenAPI fi
   await cli.set('soyio', { base_url: `${proxy.url}/api/v1` });
 
   await cli.ok('settings', 'test', 'soyio');
-  const matchers = ['--rut', '11.111.111-1', '--name', 'Fabián', '--last-name', 'Demo', '--date-of-birth', '1/2/1980'];
+  const matchers = [
+    '--rut',
+    '11.111.111-1',
+    '--name',
+    'Fabián',
+    '--last-name',
+    'Demo',
+    '--date-of-birth',
+    '1/2/1980',
+  ];
   const request = (name) => cli.ok(...requestArguments(name, ACCOUNT), ...matchers);
   await answer((await request('a')).link, 'face_mismatch', 'clean');
   await answer((await request('b')).link, 'other_person');
@@ -69,14 +95,22 @@ test("our requests and the sandbox's replies and webhooks fit Soyio's OpenAPI fi
     const fits = (path) => new RegExp(`^/api/v1${path.replace(/{\w+}/g, '[^/]+')}$`).test(url.pathname);
     const path = Object.keys(api.paths).find(fits);
     const operation = api.paths[path][request.method.toLowerCase()];
-    const note = (list) => found.push(...list.map((fault) => `${request.method} ${path} ${status}: ${fault}`));
+    const note = (list) =>
+      found.push(...list.map((fault) => `${request.method} ${path} ${status}: ${fault}`));
     used.add(`${request.method} ${path}`);
     for (const [name, text] of url.searchParams) {
       const { schema } = operation.parameters.map(resolve).find((parameter) => parameter.name === name) ?? {};
-      note(schema ? faults(schema, schema.type === 'string' ? text : JSON.parse(text)) : [`no parameter ${name}`]);
+      note(
+        schema
+          ? faults(schema, schema.type === 'string' ? text : JSON.parse(text))
+          : [`no parameter ${name}`],
+      );
     }
     if (request.body) note(inBody(operation.requestBody, request.body));
-    assert.ok(resolve(operation.responses[status])?.content[type], `${path} does not answer ${status} as ${type}`);
+    assert.ok(
+      resolve(operation.responses[status])?.content[type],
+      `${path} does not answer ${status} as ${type}`,
+    );
     if (type === 'application/json') note(inBody(operation.responses[status], JSON.parse(body)));
   }
   const hooks = Object.values(api.webhooks).map((hook) => hook.post);
@@ -93,16 +127,26 @@ test("our requests and the sandbox's replies and webhooks fit Soyio's OpenAPI fi
   assert.equal(inBody(creation, { ...sound, matcher: [] }).length, 1, 'the check can fail');
 });
 
-test("every reason in Soyio's guide has an explanation and a next step in both languages", options, async (t) => {
-  const guide = read('soyio.txt');
-  const section = guide.slice(guide.indexOf('Errores de validación de identidad'), guide.indexOf('7. Consulta'));
-  const documented = [...section.matchAll(/([a-z_]+)\n:/g)].map(([, code]) => code);
-  assert.ok(documented.length > 40);
-  const cli = await Cli.workspace(t);
-  const [es, en] = await Promise.all(['es', 'en'].map(async (lang) => (await cli.ok('soyio', 'reasons', '--lang', lang)).reasons));
-  for (const code of documented) {
-    const [spanish, english] = [es, en].map((reasons) => reasons.find((reason) => reason.code === code));
-    assert.ok(spanish, code);
-    for (const part of ['explanation', 'next_step']) assert.ok(spanish[part] && english[part] && spanish[part] !== english[part], code);
-  }
-});
+test(
+  "every reason in Soyio's guide has an explanation and a next step in both languages",
+  options,
+  async (t) => {
+    const guide = read('soyio.txt');
+    const section = guide.slice(
+      guide.indexOf('Errores de validación de identidad'),
+      guide.indexOf('7. Consulta'),
+    );
+    const documented = [...section.matchAll(/([a-z_]+)\n:/g)].map(([, code]) => code);
+    assert.ok(documented.length > 40);
+    const cli = await Cli.workspace(t);
+    const [es, en] = await Promise.all(
+      ['es', 'en'].map(async (lang) => (await cli.ok('soyio', 'reasons', '--lang', lang)).reasons),
+    );
+    for (const code of documented) {
+      const [spanish, english] = [es, en].map((reasons) => reasons.find((reason) => reason.code === code));
+      assert.ok(spanish, code);
+      for (const part of ['explanation', 'next_step'])
+        assert.ok(spanish[part] && english[part] && spanish[part] !== english[part], code);
+    }
+  },
+);

@@ -18,7 +18,16 @@ test('matchers are written as Soyio wants them, and bad ones stop the request', 
     await cli.fails(2, 'invalid_email', ...requestArguments('r').slice(0, -1), email);
   assert.deepEqual(soyio.requests, []);
 
-  const matchers = ['--rut', ' 10.000.013–k', '--name', ' José  Mari\u0301a', '--last-name', 'Muñoz Agüero', '--date-of-birth', '5/4/1990'];
+  const matchers = [
+    '--rut',
+    ' 10.000.013–k',
+    '--name',
+    ' José  Mari\u0301a',
+    '--last-name',
+    'Muñoz Agüero',
+    '--date-of-birth',
+    '5/4/1990',
+  ];
   const opened = await soyio.request('007', ...matchers);
   assert.equal(soyio.requests[0].headers.authorization, 'Bearer api-secret');
   assert.deepEqual(soyio.requests[0].body, {
@@ -33,7 +42,10 @@ test('matchers are written as Soyio wants them, and bad ones stop the request', 
     ],
   });
   const id = soyio.held[0].id;
-  assert.equal(opened.link, `${soyio.url}/widget/disclosures/${id}?sdk=web&sdkVersion=3.2.0&disclosureRequestId=${id}`);
+  assert.equal(
+    opened.link,
+    `${soyio.url}/widget/disclosures/${id}?sdk=web&sdkVersion=3.2.0&disclosureRequestId=${id}`,
+  );
   assert.deepEqual([opened.status, opened.person_name], ['pending', 'José María Muñoz Agüero']);
 });
 
@@ -53,20 +65,35 @@ test('templates are read to the last page, and shown in words', async (t) => {
     id: `dtpl_${index}`,
     name: `Plantilla ${index}`,
     duration: index ? 'raro' : 'P1Y6M',
-    data_requirements: [{ key: 'cl_carnet_rut', data_uses: ['finance.credit_risk_assessment', 'marketing.sms', 'nuevo'] }],
+    data_requirements: [
+      { key: 'cl_carnet_rut', data_uses: ['finance.credit_risk_assessment', 'marketing.sms', 'nuevo'] },
+    ],
   });
   soyio.override = ({ page }) => page('disclosure_templates', Array.from({ length: 16 }, template));
   const { templates } = await cli.ok('soyio', 'templates');
-  assert.deepEqual([templates.length, templates[0].duration, templates[15].duration], [16, '1 year, 6 months', 'raro']);
-  assert.deepEqual(templates[0].data[0].purposes, ['Assessing credit risk', 'Marketing (marketing.sms)', 'nuevo']);
+  assert.deepEqual(
+    [templates.length, templates[0].duration, templates[15].duration],
+    [16, '1 year, 6 months', 'raro'],
+  );
+  assert.deepEqual(templates[0].data[0].purposes, [
+    'Assessing credit risk',
+    'Marketing (marketing.sms)',
+    'nuevo',
+  ]);
 });
 
 test("Soyio's refusals are quoted, and a key's id is not taken for its secret", async (t) => {
   const { cli, soyio } = await withSoyio(t);
   const file = cli.settingsFile({ api_key: 'ak_1B2M2Y8' });
   assert.match(await cli.fails(2, 'invalid_setting', 'settings', 'set', 'soyio', '--file', file), /key's id/);
-  soyio.override = () => [422, { title: 'Unprocessable', errors: ['Email is invalid', 'Template is disabled'] }];
-  assert.match(await cli.fails(3, 'provider_refused', ...requestArguments('r')), /Email is invalid; Template is disabled/);
+  soyio.override = () => [
+    422,
+    { title: 'Unprocessable', errors: ['Email is invalid', 'Template is disabled'] },
+  ];
+  assert.match(
+    await cli.fails(3, 'provider_refused', ...requestArguments('r')),
+    /Email is invalid; Template is disabled/,
+  );
   soyio.override = () => [401, { detail: 'api-secret has expired' }];
   assert.match(await cli.fails(3, 'credentials_refused', 'settings', 'test', 'soyio'), /••• has expired/);
 });
@@ -79,7 +106,10 @@ test('a request whose answer was lost is found again, and never sent twice', asy
   assert.equal((await soyio.request('r')).request_id, soyio.held[1].id);
 
   soyio.override = ({ method, usual }) => (method === 'POST' && usual(), [503]);
-  const [first, second] = [await cli.exits(3, ...requestArguments('a')), await cli.exits(3, ...requestArguments('b'))];
+  const [first, second] = [
+    await cli.exits(3, ...requestArguments('a')),
+    await cli.exits(3, ...requestArguments('b')),
+  ];
   await cli.fails(3, 'provider_unavailable', 'case', 'send-again', first.id);
   soyio.override = undefined;
   const retyped = await soyio.request('a');

@@ -6,7 +6,8 @@ import { event, EVIDENCE, sign, withSoyio } from '../support/soyio.js';
 import { until } from '../support/system.js';
 
 const granted = (opened) => event('disclosure_request.granted', opened, { identity_id: 'id_1' });
-const hasEvidence = (cli, id) => until('the evidence', () => cli.case(id).then((shown) => shown.files.length && shown));
+const hasEvidence = (cli, id) =>
+  until('the evidence', () => cli.case(id).then((shown) => shown.files.length && shown));
 
 async function pending(t, { serve = true } = {}) {
   const { cli, soyio } = await withSoyio(t);
@@ -19,7 +20,14 @@ test('only the signature of the very bytes that came is believed', async (t) => 
   const { cli, soyio, opened, shown } = await pending(t);
   const raw = JSON.stringify(granted(opened), null, 1).replace('"r"', '"\\u0072"');
   const reserialised = JSON.stringify(JSON.parse(raw));
-  for (const signature of ['', 'sha256=', sign(raw, 'otro'), sign(reserialised), sign(raw).slice(0, -2), sign(raw).slice(7)])
+  for (const signature of [
+    '',
+    'sha256=',
+    sign(raw, 'otro'),
+    sign(reserialised),
+    sign(raw).slice(0, -2),
+    sign(raw).slice(7),
+  ])
     assert.equal((await soyio.notify(raw, signature)).status, 401);
   await cli.set('soyio', { webhook_secret: null });
   assert.equal((await soyio.notify(raw, sign(raw, ''))).status, 401);
@@ -39,17 +47,30 @@ test('a grant brings the consented data, the agreement and its evidence, and dec
   await soyio.notify(granted(opened));
   const shown = await hasEvidence(cli, opened.id);
   assert.ok(soyio.requests.some(({ url }) => url === '/api/v1/identities/id_1?filtered_by_agreement=true'));
-  assert.deepEqual([shown.decision, shown.person_name, shown.person_id], [null, 'ANA EJEMPLO', '11.111.111-1']);
+  assert.deepEqual(
+    [shown.decision, shown.person_name, shown.person_id],
+    [null, 'ANA EJEMPLO', '11.111.111-1'],
+  );
   const { liveness, age, sanctions, face_match } = outcomes(shown);
   assert.deepEqual([liveness, age, sanctions, face_match], ['clear', 'clear', 'not_checked', 'not_checked']);
   assert.deepEqual(shown.consent, {
     agreement_id: 'agr_1',
     version: null,
-    permissions: [{ data: 'Given names', purpose: 'Marketing (marketing.sms)', expires_on: '2020-01-31', has_expired: true }],
+    permissions: [
+      {
+        data: 'Given names',
+        purpose: 'Marketing (marketing.sms)',
+        expires_on: '2020-01-31',
+        has_expired: true,
+      },
+    ],
   });
   assert.equal((await cli.ok('verify', cli.file('copia.pdf', EVIDENCE))).files[0].verdict, 'archived');
   const document = await cli.ok('document', 'show', sha256(EVIDENCE));
-  assert.deepEqual([document.name, document.cases[0].id], ['Evidencia Soyio, caso 1 (simulación).pdf', opened.id]);
+  assert.deepEqual(
+    [document.name, document.cases[0].id],
+    ['Evidencia Soyio, caso 1 (simulación).pdf', opened.id],
+  );
 
   await soyio.notify(event('agreement.data_permissions_expired', {}, { agreement_id: 'agr_1' }));
   assert.equal((await cli.case(opened.id)).events.at(-1).kind, 'permissions_expired');
@@ -58,9 +79,18 @@ test('a grant brings the consented data, the agreement and its evidence, and dec
 
 test('the consent kept is the version that this request gave, not a later one', async (t) => {
   const { cli, soyio, opened } = await pending(t);
-  const version = (number, source, previous) =>
-    ({ id: 'agr_1', subject_id: 'id_1', version: number, version_source_id: source, previous_evidence_ids: previous });
-  const versions = [version(1, 'dreq_antes', []), version(2, opened.request_id, ['evd_0']), version(3, 'dreq_luego', ['evd_0', 'evd_1'])];
+  const version = (number, source, previous) => ({
+    id: 'agr_1',
+    subject_id: 'id_1',
+    version: number,
+    version_source_id: source,
+    previous_evidence_ids: previous,
+  });
+  const versions = [
+    version(1, 'dreq_antes', []),
+    version(2, opened.request_id, ['evd_0']),
+    version(3, 'dreq_luego', ['evd_0', 'evd_1']),
+  ];
   soyio.agreements = versions.slice(-1);
   soyio.override = ({ path, page, usual }) => {
     if (path.endsWith('/versions')) return page('agreements', versions);
@@ -90,7 +120,8 @@ test('a failed attempt is explained and is not final; repeats and late events ch
   const { cli, soyio, opened, shown } = await pending(t);
   const attempt = (error_reason) => event('validation_attempt.failed', { reference: 'r' }, { error_reason });
   const expired = { ...attempt('document_has_expired'), created_at: undefined };
-  for (const body of [expired, expired, attempt('<b>motivo_nuevo</b>'), attempt('possible_fraud')]) await soyio.notify(body);
+  for (const body of [expired, expired, attempt('<b>motivo_nuevo</b>'), attempt('possible_fraud')])
+    await soyio.notify(body);
   const trying = await shown();
   assert.deepEqual([trying.status, trying.flags], ['pending', ['fraud_signal', 'document_expired']]);
   const told = trying.events.flatMap(({ problem }) => problem?.message ?? []);
@@ -102,7 +133,8 @@ test('a failed attempt is explained and is not final; repeats and late events ch
 
   await soyio.notify(granted(opened));
   await hasEvidence(cli, opened.id);
-  for (const name of ['timed_out', 'failed', 'granted']) await soyio.notify(event(`disclosure_request.${name}`, opened));
+  for (const name of ['timed_out', 'failed', 'granted'])
+    await soyio.notify(event(`disclosure_request.${name}`, opened));
   await soyio.notify(attempt('blurry_image'));
   const ended = await shown();
   assert.deepEqual([ended.status, ended.flags], ['completed', ['fraud_signal']]);
@@ -111,15 +143,34 @@ test('a failed attempt is explained and is not final; repeats and late events ch
 
 test('with no listener, a sync follows every status', async (t) => {
   const { cli, soyio } = await withSoyio(t);
-  const open = ['pending', 'initialized', 'authenticating', 'validating', 'verifying_identity', 'awaiting_permissions', 'awaiting_missing_data', 'uno_nuevo'];
-  const expected = { ...Object.fromEntries(open.map((word) => [word, 'pending'])), timed_out: 'expired', failed: 'rejected', granted: 'completed' };
+  const open = [
+    'pending',
+    'initialized',
+    'authenticating',
+    'validating',
+    'verifying_identity',
+    'awaiting_permissions',
+    'awaiting_missing_data',
+    'uno_nuevo',
+  ];
+  const expected = {
+    ...Object.fromEntries(open.map((word) => [word, 'pending'])),
+    timed_out: 'expired',
+    failed: 'rejected',
+    granted: 'completed',
+  };
   for (const word of Object.keys(expected)) {
     await soyio.request(word);
     Object.assign(soyio.held.at(-1), { status: word, identity_id: 'id_1' });
   }
   const { checked, settled } = await cli.ok('sync');
-  const cases = Object.fromEntries((await cli.ok('case', 'list')).cases.map((shown) => [shown.reference, shown]));
-  assert.deepEqual(Object.fromEntries(Object.values(cases).map(({ reference, status }) => [reference, status])), expected);
+  const cases = Object.fromEntries(
+    (await cli.ok('case', 'list')).cases.map((shown) => [shown.reference, shown]),
+  );
+  assert.deepEqual(
+    Object.fromEntries(Object.values(cases).map(({ reference, status }) => [reference, status])),
+    expected,
+  );
   assert.deepEqual([checked, settled, cases.granted.files.length], [11, [cases.granted.id], 1]);
   assert.equal(new Set(open.map((word) => cases[word].stage)).size, open.length);
   assert.match(cases.uno_nuevo.stage, /uno_nuevo/);
@@ -130,7 +181,10 @@ test('with no listener, a sync follows every status', async (t) => {
 
 test("polling reads every page of events, applies each once, and outlives one case's failure", async (t) => {
   const { cli, soyio, opened, shown } = await pending(t);
-  const [failure, later] = [event('auth_attempt.failed', opened, { error_reason: 'face_not_clear' }), await soyio.request('s')];
+  const [failure, later] = [
+    event('auth_attempt.failed', opened, { error_reason: 'face_not_clear' }),
+    await soyio.request('s'),
+  ];
   const foreign = () => granted({ reference: 'ajena', request_id: 'dreq_ajena' });
   soyio.events = [...Array.from({ length: 30 }, foreign), failure];
   await cli.ok('sync');
@@ -141,6 +195,9 @@ test("polling reads every page of events, applies each once, and outlives one ca
   soyio.held = [{ id: later.request_id, status: 'timed_out' }];
   soyio.override = ({ path, usual }) => (path === 'events' ? [403, { detail: 'Sin permiso' }] : usual());
   const { problems } = await cli.exits(3, 'sync');
-  assert.deepEqual(problems.map(({ code }) => code), ['credentials_refused', 'request_unknown']);
+  assert.deepEqual(
+    problems.map(({ code }) => code),
+    ['credentials_refused', 'request_unknown'],
+  );
   assert.deepEqual([(await shown()).status, (await cli.case(later.id)).status], ['pending', 'expired']);
 });

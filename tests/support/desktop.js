@@ -80,7 +80,9 @@ export class Desktop {
 
   /** Gives a function that returns what has been sent to the desktop's notification service since. */
   async watchNotifications() {
-    const monitor = start(this.t, 'dbus-monitor', ['--session', 'interface=org.freedesktop.Notifications'], { env: this.env });
+    const monitor = start(this.t, 'dbus-monitor', ['--session', 'interface=org.freedesktop.Notifications'], {
+      env: this.env,
+    });
     await until('the bus monitor', () => monitor.stdout);
     return () => monitor.stdout;
   }

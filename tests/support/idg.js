@@ -18,10 +18,15 @@ export const HITS = [
 /** A workspace that talks to a scripted IDG. `idg.on` maps the end of a path to its answer. */
 export async function withIdg(t, cli) {
   cli ??= await Cli.workspace(t);
-  const idg = await mock(t, (request) => idg.on[new URL(request.url, idg.url).pathname.split('/').pop()](request));
+  const idg = await mock(t, (request) =>
+    idg.on[new URL(request.url, idg.url).pathname.split('/').pop()](request),
+  );
   idg.on = {
     token: () => [200],
-    processing_document: () => [200, { id: randomUUID(), url: `${idg.url}/l/${randomUUID()}`, expire_at: idg.expireAt }],
+    processing_document: () => [
+      200,
+      { id: randomUUID(), url: `${idg.url}/l/${randomUUID()}`, expire_at: idg.expireAt },
+    ],
   };
   idg.calls = (name) => idg.requests.filter(({ url }) => url.split('?')[0].endsWith(`/${name}`));
 
@@ -60,4 +65,5 @@ function result(externalId) {
   };
 }
 
-export const outcomes = (shown) => Object.fromEntries(shown.review.checks.map(({ kind, outcome }) => [kind, outcome]));
+export const outcomes = (shown) =>
+  Object.fromEntries(shown.review.checks.map(({ kind, outcome }) => [kind, outcome]));

@@ -5,13 +5,27 @@ import { pdf } from './samples.js';
 
 export const EVIDENCE = pdf('Evidencia de prueba');
 export const ACCOUNT = 'dtpl_sandbox_account';
-export const sign = (body, secret = 'webhook-secret') => `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
-export const requestArguments = (reference, template = 'dtpl_1') =>
-  ['soyio', 'request', '--template', template, '--reference', reference, '--email', 'ana@ejemplo.test'];
+export const sign = (body, secret = 'webhook-secret') =>
+  `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
+export const requestArguments = (reference, template = 'dtpl_1') => [
+  'soyio',
+  'request',
+  '--template',
+  template,
+  '--reference',
+  reference,
+  '--email',
+  'ana@ejemplo.test',
+];
 
 export function event(name, opened, payload = {}) {
   const about = { user_reference: opened.reference, disclosure_request_id: opened.request_id };
-  return { id: `evt_${randomUUID()}`, name, payload: { ...about, ...payload }, created_at: new Date().toISOString() };
+  return {
+    id: `evt_${randomUUID()}`,
+    name,
+    payload: { ...about, ...payload },
+    created_at: new Date().toISOString(),
+  };
 }
 
 /** Plays the person on the sandbox's pages. */
@@ -30,12 +44,20 @@ export async function withSoyio(t) {
     const page = (name, all) => {
       // Fewer than were asked for, as a server may give.
       const [size, number] = [7, Number(url.searchParams.get('page'))];
-      return [200, { [name]: all.slice((number - 1) * size, number * size), metadata: { total: all.length } }];
+      return [
+        200,
+        { [name]: all.slice((number - 1) * size, number * size), metadata: { total: all.length } },
+      ];
     };
     const usual = () => {
       if (request.method === 'POST') {
         const { disclosure_template_id, user_reference } = request.body;
-        const created = { id: `dreq_${randomUUID()}`, status: 'pending', disclosure_template_id, user_reference };
+        const created = {
+          id: `dreq_${randomUUID()}`,
+          status: 'pending',
+          disclosure_template_id,
+          user_reference,
+        };
         soyio.held.push(created);
         return [201, { disclosure_request: created }];
       }
@@ -50,7 +72,12 @@ export async function withSoyio(t) {
     };
     return soyio.override ? soyio.override({ ...request, path, page, usual }) : usual();
   });
-  const data = { name: 'ANA', last_name: 'EJEMPLO', cl_carnet_rut: '11.111.111-1', date_of_birth: '1990-04-25' };
+  const data = {
+    name: 'ANA',
+    last_name: 'EJEMPLO',
+    cl_carnet_rut: '11.111.111-1',
+    date_of_birth: '1990-04-25',
+  };
   Object.assign(soyio, {
     held: [],
     events: [],
@@ -61,7 +88,11 @@ export async function withSoyio(t) {
     },
     agreements: [
       { id: 'agr_other', subject_id: 'id_other', data_permissions: [] },
-      { id: 'agr_1', subject_id: 'id_1', data_permissions: [{ data_label: 'name', data_use: 'marketing.sms', expires_at: '2020-01-31' }] },
+      {
+        id: 'agr_1',
+        subject_id: 'id_1',
+        data_permissions: [{ data_label: 'name', data_use: 'marketing.sms', expires_at: '2020-01-31' }],
+      },
     ],
     request: (reference, ...options) => cli.ok(...requestArguments(reference), ...options),
     notify: (body, signature) => {
@@ -69,6 +100,10 @@ export async function withSoyio(t) {
       return post(`${cli.callbacks}/callbacks/soyio`, raw, { 'x-hub-signature-256': signature ?? sign(raw) });
     },
   });
-  await cli.set('soyio', { base_url: `${soyio.url}/api/v1`, api_key: 'api-secret', webhook_secret: 'webhook-secret' });
+  await cli.set('soyio', {
+    base_url: `${soyio.url}/api/v1`,
+    api_key: 'api-secret',
+    webhook_secret: 'webhook-secret',
+  });
   return { cli, soyio };
 }

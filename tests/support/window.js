@@ -88,12 +88,15 @@ export class Window {
     const find = `
       const list = [...document.querySelectorAll('select')].find((one) => one.labels[0].innerText === arguments[0]);
       return [...(list?.options ?? [])].find((option) => option.text.startsWith(arguments[1]));`;
-    await this.#act(`an option "${words}"`, find, [label, words], (element) => this.#send('POST', `${element}/click`, {}));
+    await this.#act(`an option "${words}"`, find, [label, words], (element) =>
+      this.#send('POST', `${element}/click`, {}),
+    );
   }
 
   /** Scrolls the detail of a case, or the page, to a fraction of its height. */
   scroll(fraction) {
-    const body = 'const box = document.querySelector(".detail, .page"); box.scrollTop = box.scrollHeight * arguments[0]';
+    const body =
+      'const box = document.querySelector(".detail, .page"); box.scrollTop = box.scrollHeight * arguments[0]';
     return this.script(body, fraction);
   }
 

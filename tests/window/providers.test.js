@@ -28,7 +28,9 @@ test("an organisation's providers", async (t) => {
     await window.sees('es una clave pública');
     await window.screenshot('settings-idg-wrong-key-es');
     await window.click('Importar la clave');
-    await desktop.answerDialog(write(desktop.home, 'claves/idg.pem', `\ufeff${PEM.replaceAll('\n', '\r\n')}`));
+    await desktop.answerDialog(
+      write(desktop.home, 'claves/idg.pem', `\ufeff${PEM.replaceAll('\n', '\r\n')}`),
+    );
     await window.sees('Clave comprobada y guardada');
     await window.click('Probar conexión');
     await window.sees('Funciona');
@@ -41,19 +43,27 @@ test("an organisation's providers", async (t) => {
     await opened.finish({
       blacklist: [[MARKUP, ` Names: [${MARKUP}]`]],
       liveness: { selfie: 'data:image/svg+xml;base64,PHN2Zy8+', similarity: 0.9 },
-      document_data: documentData({ first_name: MARKUP, address: `${MARKUP}${'x'.repeat(300)}`, [MARKUP]: MARKUP }),
+      document_data: documentData({
+        first_name: MARKUP,
+        address: `${MARKUP}${'x'.repeat(300)}`,
+        [MARKUP]: MARKUP,
+      }),
     });
     await window.go('Casos');
     await window.sees('Coincidencias en listas');
     await window.screenshot('case-markup-es');
     assert.ok((await window.text('article')).split(MARKUP).length > 8);
-    const parsed = 'return [document.title, document.querySelectorAll("main b, main img:not([src^=\'data:image/jpeg\'])").length]';
+    const parsed =
+      'return [document.title, document.querySelectorAll("main b, main img:not([src^=\'data:image/jpeg\'])").length]';
     assert.deepEqual(await window.script(parsed), ['Cotejo', 0]);
     assert.deepEqual(await window.overflowing(), []);
   });
 
   await t.test('Home lists a link that is about to expire, and one that has', async () => {
-    for (const [reference, ms] of [['Pronto', 3600_000], ['Tarde', -1000]]) {
+    for (const [reference, ms] of [
+      ['Pronto', 3600_000],
+      ['Tarde', -1000],
+    ]) {
       idg.expireAt = new Date(Date.now() + ms).toISOString();
       await idg.link(reference);
     }
@@ -65,13 +75,22 @@ test("an organisation's providers", async (t) => {
     await window.screenshot('case-expired-es');
   });
 
-  await t.test("with no address that Soyio can reach, the window's own polling brings the result", async () => {
-    const sandbox = cli.start('sandbox', '--listen', '127.0.0.1:0', '--callbacks', `http://127.0.0.1:${await freePort()}`);
-    await cli.set('soyio', (await sandbox.printed()).settings.soyio);
-    const opened = await cli.ok(...requestArguments('Sin webhook', ACCOUNT));
-    await window.click('En espera');
-    await window.click('Sin webhook');
-    await answer(opened.link, 'clean');
-    await window.sees('FABIÁN DEMO INVENTADO', 'Ver la evidencia archivada');
-  });
+  await t.test(
+    "with no address that Soyio can reach, the window's own polling brings the result",
+    async () => {
+      const sandbox = cli.start(
+        'sandbox',
+        '--listen',
+        '127.0.0.1:0',
+        '--callbacks',
+        `http://127.0.0.1:${await freePort()}`,
+      );
+      await cli.set('soyio', (await sandbox.printed()).settings.soyio);
+      const opened = await cli.ok(...requestArguments('Sin webhook', ACCOUNT));
+      await window.click('En espera');
+      await window.click('Sin webhook');
+      await answer(opened.link, 'clean');
+      await window.sees('FABIÁN DEMO INVENTADO', 'Ver la evidencia archivada');
+    },
+  );
 });

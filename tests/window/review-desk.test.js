@@ -72,13 +72,21 @@ test('the review desk', async (t) => {
     await window.type('Primer nombre', 'Ana');
     await window.type('Primer apellido', 'Ejemplo');
     await window.click('Foto del documento');
-    await desktop.answerDialog(write(desktop.home, 'fotos/cédula.jpg', CARD));
-    await window.sees('cédula.jpg');
+    await desktop.answerDialog(write(desktop.home, 'fotos/cedula.jpg', CARD));
+    await window.sees('cedula.jpg');
     await window.click('Crear el enlace');
-    await window.sees('Enlace para la persona', 'El enlace vence el', 'Listas de sanciones, Prueba de vida, Comparación de rostro');
+    await window.sees(
+      'Enlace para la persona',
+      'El enlace vence el',
+      'Listas de sanciones, Prueba de vida, Comparación de rostro',
+    );
     await look('idg-link-es');
     await visit(await openLink(), { scenario: 'clean' });
-    await window.sees('aportada por la organización', 'No comprobado', '3 comprobaciones no se hicieron');
+    await window.sees(
+      'aportada por la organización',
+      'No comprobado',
+      'Sin comprobar: Vigencia del documento, Edad',
+    );
     await window.click('Crear otra solicitud');
     await window.click('Captura del documento');
   });
@@ -87,7 +95,8 @@ test('the review desk', async (t) => {
     await visit(await idgLink('Cliente 0108'), { scenario: 'clean', reduced: 'on' });
     await window.sees('ANA LUCÍA EJEMPLO FICTICIA', 'Por revisar', 'IDG no emite veredicto');
     assert.doesNotMatch(await window.text('article'), /Aprobado|Completado/);
-    const drawn = 'return [...document.querySelectorAll(".photos img")].filter((image) => image.naturalWidth).length';
+    const drawn =
+      'return [...document.querySelectorAll(".photos img")].filter((image) => image.naturalWidth).length';
     await until('both photos', async () => (await window.script(drawn)) === 2);
     await until('a notification', () => /para revisar/.test(notifications()));
     assert.doesNotMatch(notifications(), /ANA|EJEMPLO|0108|9900001/i);
@@ -101,38 +110,41 @@ test('the review desk', async (t) => {
     await window.sees('Aprobado', 'Umbrales vigentes: rostro 0,75, edad 18');
   });
 
-  await t.test('IDG: hits are ruled on before the decision, and a changed decision keeps the earlier', async () => {
-    await visit(await idgLink('Cliente 0109'), { scenario: 'list_hit' });
-    await openCase('dario');
-    await window.sees('PEP_PRY', 'DARÍO TOCAYO IMAGINARIO', '2 coincidencias por resolver');
-    await look('idg-hits-es', 0.2);
-    await window.press('a');
-    assert.equal(await window.text('dialog'), '');
-    await window.type('Motivo (opcional)', 'Fue concejal hasta 2024');
-    await window.click('Confirmar');
-    await window.sees('1 coincidencia por resolver');
-    await window.click('Descartar');
-    await window.sees('Es la persona', 'Es otra persona');
-    await window.click('Aprobar');
-    await window.sees('Confirmó que la persona figura en una lista');
-    await window.type('Motivo', 'PEP de riesgo bajo, con diligencia reforzada.');
-    await window.screenshot('decision-dialog-es');
-    await window.click('Registrar la decisión');
-    await window.sees('Cambiar la decisión');
-    await decide('r', 'El comité no aceptó el riesgo.');
-    await window.click('1 decisión anterior');
-    await window.sees('PEP de riesgo bajo', 'El comité no aceptó');
-    await look('idg-decided-es', 0.25);
-  });
+  await t.test(
+    'IDG: hits are ruled on before the decision, and a changed decision keeps the earlier',
+    async () => {
+      await visit(await idgLink('Cliente 0109'), { scenario: 'list_hit' });
+      await openCase('dario');
+      await window.sees('PEP_PRY', 'DARÍO TOCAYO IMAGINARIO', '2 coincidencias por resolver');
+      await look('idg-hits-es', 0.2);
+      await window.press('a');
+      assert.equal(await window.text('dialog'), '');
+      await window.type('Motivo (opcional)', 'Fue concejal hasta 2024');
+      await window.click('Confirmar');
+      await window.sees('1 coincidencia por resolver');
+      await window.click('Descartar');
+      await window.sees('Es la persona', 'Es otra persona', 'Confirmadas: 1. Descartadas: 1');
+      await window.click('Aprobar');
+      await window.sees('Confirmó que la persona figura en una lista');
+      await window.type('Motivo', 'PEP de riesgo bajo, con diligencia reforzada.');
+      await window.screenshot('decision-dialog-es');
+      await window.click('Registrar la decisión');
+      await window.sees('Cambiar la decisión');
+      await decide('r', 'El comité no aceptó el riesgo.');
+      await window.click('1 decisión anterior');
+      await window.sees('PEP de riesgo bajo', 'El comité no aceptó');
+      await look('idg-decided-es', 0.25);
+    },
+  );
 
   await t.test('a note and an attachment', async () => {
     await window.press('n');
     await window.type('Nota', 'Se informó al área comercial.');
     await window.click('Añadir nota');
     await window.click('Adjuntar archivo');
-    await desktop.answerDialog(write(desktop.home, 'papeles/Acta del comité.pdf', CONTRACT));
+    await desktop.answerDialog(write(desktop.home, 'papeles/Acta 11.pdf', CONTRACT));
     await window.sees('Se informó al área comercial.', 'Archivo adjuntado');
-    await window.click('Guardar Acta del comité.pdf');
+    await window.click('Guardar Acta 11.pdf');
     await desktop.answerDialog(join(desktop.home, 'copia.pdf'));
     await window.sees('Guardado en');
     assert.deepEqual(readFileSync(join(desktop.home, 'copia.pdf')), CONTRACT);
@@ -180,7 +192,7 @@ test('the review desk', async (t) => {
     await window.sees('El último intento falló', 'Pídale otra selfie', 'En espera');
     await look('soyio-attempt-es');
     await visit(link, { step: 'clean' });
-    await window.sees('Ver la evidencia archivada', 'Cliente 0112');
+    await window.sees('Ver la evidencia archivada', 'Cliente 0112', 'El caso relacionado #7 tiene alertas');
 
     await openCase('2026-331');
     await window.sees(/Listas de sanciones y PEP[^]*No comprobado/);
@@ -206,7 +218,11 @@ test('the review desk', async (t) => {
     await look('desk-home-es');
     await window.go('Casos');
     await until('the newest case', async () => (await heading()) === 'Cuenta 2026-332');
-    for (const [key, name] of [['j', 'FABIÁN'], ['j', 'GAEL'], ['k', 'FABIÁN']]) {
+    for (const [key, name] of [
+      ['j', 'FABIÁN'],
+      ['j', 'GAEL'],
+      ['k', 'FABIÁN'],
+    ]) {
       await window.press(key);
       await until(name, async () => (await heading()).startsWith(name));
     }
@@ -233,10 +249,15 @@ test('the review desk', async (t) => {
     await window.go('Home');
     await look('desk-home-en');
     await window.go('Cases');
+    await window.click('Cliente 0111', '.list');
     await window.sees('under the minimum of 0.80');
     await look('idg-under-age-en');
     await window.click('All');
-    for (const [row, name] of [['Cliente 0109', 'idg-hits-en'], ['Cuenta 2026-331', 'soyio-granted-en'], ['Cliente 0110', 'idg-link-en']]) {
+    for (const [row, name] of [
+      ['Cliente 0109', 'idg-hits-en'],
+      ['Cuenta 2026-331', 'soyio-granted-en'],
+      ['Cliente 0110', 'idg-link-en'],
+    ]) {
       await window.click(row, '.list');
       await look(name, 0.35);
     }

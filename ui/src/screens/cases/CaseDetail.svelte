@@ -7,6 +7,7 @@
   import Value from '../../components/Value.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
+  import type { CaseSummary, Flag } from '../../lib/bindings';
   import { say } from '../../lib/i18n';
   import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
@@ -21,16 +22,22 @@
   import { t } from './messages';
   import Timeline from './Timeline.svelte';
 
+  /** Before there is a result, the failed attempt that raised one of these explains it. */
+  const FROM_ATTEMPTS: (Flag | null)[] = ['low_face_match', 'document_expired', 'capture_quality'];
+
   /** `onopen` shows another case in this one's place. */
   let { id, onopen }: { id: string; onopen: (id: string) => void } = $props();
   const loaded = live(() => call('show_case', { id }));
+  const isSuspect = ({ flags, decision }: CaseSummary) =>
+    decision ? decision === 'rejected' : flags.length > 0;
 </script>
 
 <article class="stack">
   <ProblemNotice problem={loaded.problem} />
   {#if loaded.value}
     {@const shown = loaded.value}
-    {@const explained = shown.review?.checks.map((check) => check.flag) ?? []}
+    {@const explained = shown.review?.checks.map((check) => check.flag) ?? FROM_ATTEMPTS}
+    {@const suspect = shown.related.find(isSuspect)}
     {@const about = [shown.person_name && shown.reference, shown.person_id && t.idNumber(shown.person_id)]}
     <header class="row top">
       <div class="grow">
@@ -46,6 +53,14 @@
     {#each shown.warnings as warning, index (index)}
       {#if !explained.includes(shown.flags[index] ?? null)}<Notice tone="bad">{say(warning)}</Notice>{/if}
     {/each}
+    {#if suspect && !shown.is_decided}
+      <Notice tone="warn">
+        {(suspect.decision ? t.relatedRejected : t.relatedFlagged)(suspect.number)}
+        {#snippet action()}<button class="link" onclick={() => onopen(suspect.id)}>
+            {t.openRelated}
+          </button>{/snippet}
+      </Notice>
+    {/if}
     {#if shown.problem}<Notice tone="warn">{say(shown.problem.message)}</Notice>{/if}
     {#if shown.status === 'pending' && shown.link && !shown.replaced_by && !shown.is_decided}
       {@const issued = shown.events.findLast((event) => event.kind === 'link_issued')}

@@ -35,6 +35,15 @@ export const t = phrases({
     'Casos con el mismo número de documento, o repetidos',
     'Cases with the same ID number, or repeated',
   ],
+  relatedFlagged: [
+    (number: number) => `El caso relacionado #${number} tiene alertas.`,
+    (number) => `Related case #${number} is flagged.`,
+  ],
+  relatedRejected: [
+    (number: number) => `El caso relacionado #${number} fue rechazado.`,
+    (number) => `Related case #${number} was rejected.`,
+  ],
+  openRelated: ['Ver ese caso', 'See that case'],
   asked: ['Lo que se pidió', 'What was asked for'],
   providerId: [(name: string) => `Identificador en ${name}`, (name) => `Identifier at ${name}`],
   replaced: ['Este enlace fue reemplazado por uno nuevo.', 'This link was replaced by a new one.'],

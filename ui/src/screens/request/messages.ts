@@ -48,7 +48,7 @@ export const t = phrases({
 
 export const modules = phrases({
   document: ['Captura del documento', 'Document capture'],
-  documentHint: ['La persona lo fotografía y IDG lo lee.', 'The person photographs it and IDG reads it.'],
+  documentHint: ['La persona lo fotografía e IDG lo lee.', 'The person photographs it and IDG reads it.'],
   sanctions: ['Listas de sanciones', 'Sanctions lists'],
   sanctionsHint: [
     'Busca su nombre en listas de sanciones y PEP.',

@@ -54,7 +54,7 @@
         aria-keyshortcuts={key}
         onclick={() => begin(decision)}
       >
-        {verbs[decision]}<kbd aria-hidden="true">{key}</kbd>
+        {verbs[decision]}{#if !openHits}<kbd aria-hidden="true">{key}</kbd>{/if}
       </Button>
     {/each}
   </footer>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Notice from '../../components/Notice.svelte';
   import type { Case, Review } from '../../lib/bindings';
+  import { day } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import CheckRow from './CheckRow.svelte';
   import HitCard from './HitCard.svelte';
@@ -11,7 +12,9 @@
   let { shown, review }: { shown: Case; review: Review } = $props();
   const flagged = $derived(review.checks.filter((check) => check.outcome === 'flagged'));
   const others = $derived(review.checks.filter((check) => check.outcome !== 'flagged'));
-  const unchecked = $derived(others.filter((check) => check.outcome === 'not_checked').length);
+  const unchecked = $derived(others.filter((check) => check.outcome === 'not_checked'));
+  const readable = (value: string) =>
+    /^\d{4}-\d\d-\d\d$/.test(value) && Date.parse(value) ? day(value) : value;
 </script>
 
 {#if flagged.length}
@@ -21,7 +24,7 @@
 {:else if !shown.is_decided && !shown.flags.length}
   <Notice>
     <strong>{t.noFlags}</strong>
-    {#if unchecked}{t.unchecked(unchecked)}{/if}
+    {#if unchecked.length}{t.unchecked(unchecked.map((check) => say(check.title)).join(', '))}{/if}
     {shown.provider === 'idg' ? t.noVerdict : t.yourCall}
   </Notice>
 {/if}
@@ -45,7 +48,7 @@
       {#each review.fields as field, index (index)}
         <div>
           <dt class="muted">{say(field.label)}</dt>
-          <dd>{field.value}</dd>
+          <dd>{readable(field.value)}</dd>
         </div>
       {/each}
     </dl>

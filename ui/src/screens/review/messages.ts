@@ -29,10 +29,7 @@ export const rulings = phrases({
 
 export const t = phrases({
   noFlags: ['Sin alertas.', 'No flags.'],
-  unchecked: [
-    counted('comprobación no se hizo.', 'comprobaciones no se hicieron.'),
-    counted('check was not made.', 'checks were not made.'),
-  ],
+  unchecked: [(checks: string) => `Sin comprobar: ${checks}.`, (checks) => `Not checked: ${checks}.`],
   noVerdict: [
     'IDG no emite veredicto: terminar el enlace no es aprobar.',
     'IDG gives no verdict: finishing the link is not a pass.',

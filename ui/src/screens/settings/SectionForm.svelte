@@ -16,6 +16,10 @@
     children,
   }: { form: SettingsForm; testable?: boolean; children: Snippet } = $props();
 
+  let element = $state<HTMLFormElement>();
+  const faulty = $derived(element?.querySelector<HTMLElement>(`[name="${form.saving.problem?.field}"]`));
+  $effect(() => faulty?.focus());
+
   function badge(probe: Probe) {
     if (!probe.ran) return { look: statusLooks.expired, label: t.notTried };
     return probe.problem
@@ -30,10 +34,10 @@
 </script>
 
 {#if form.shown}
-  <form class="stack" onsubmit={save}>
+  <form class="stack" bind:this={element} onsubmit={save}>
     {@render children()}
     <footer class="stack tight">
-      <ProblemNotice problem={form.testing.problem ?? form.saving.problem} />
+      <ProblemNotice problem={form.testing.problem ?? (faulty ? undefined : form.saving.problem)} />
       {#if form.probes.length}
         <ul class="card stack tight" role="status">
           {#each form.probes as probe, index (index)}

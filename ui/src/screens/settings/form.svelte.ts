@@ -37,6 +37,7 @@ export class SettingsForm {
     const others = Object.entries(this.changes).filter(([other]) => other !== key);
     const unchanged = value === (this.#shown?.values[key] ?? '');
     this.changes = Object.fromEntries(unchanged ? others : [...others, [key, value]]);
+    if (this.saving.problem?.field === key) this.saving.problem = undefined;
   }
 
   /** Saved at once, so that the addresses below show what the choice means. */

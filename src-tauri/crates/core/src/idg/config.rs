@@ -120,7 +120,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let origin = settings.url("base_url").ok().map(|url| settings.origin_of(&url, idg::is_test_host));
     let is_local = inbox::public_url(workspace)?.parse().is_ok_and(|url| is_loopback(&url));
     let unreachable = text!(
-        "Esta consola no tiene dirección pública, así que el resultado no le llegará, y IDG no lo reenvía. Configure \
+        "Esta consola no tiene dirección pública, así que el resultado no le llegará, e IDG no lo reenvía. Configure \
          una en Ajustes antes de entregar el enlace.",
         "This console has no public address, so the result will not reach it, and IDG does not send it twice. Set one \
          in Settings before handing out the link."

@@ -43,7 +43,7 @@ pub(crate) async fn fetch_images(workspace: &Workspace, case: &Summary) -> Resul
     };
     let outcome = fetch.await.map_err(|cause| {
         cause.within(text!(
-            "Faltan imágenes, y IDG las borra a los cinco días de creado el enlace.",
+            "Faltan imágenes, e IDG las borra a los cinco días de creado el enlace.",
             "Images are missing, and IDG deletes them five days after the link was made."
         ))
     });

@@ -106,6 +106,19 @@ pub fn rule(
     cases::show(workspace, case_id)
 }
 
+/// What the rulings came to, once there are hits and each has one.
+pub(super) fn outcome(hits: &[Hit]) -> Option<Text> {
+    let rulings = hits.iter().map(|hit| Some(hit.ruled.as_ref()?.ruling)).collect::<Option<Vec<_>>>()?;
+    let confirmed = rulings.iter().filter(|ruling| **ruling == Ruling::Confirmed).count();
+    let dismissed = rulings.len() - confirmed;
+    (!hits.is_empty()).then(|| {
+        text!(
+            "Coincidencias resueltas. Confirmadas: {confirmed}. Descartadas: {dismissed}.",
+            "The hits are ruled on. Confirmed: {confirmed}. Dismissed: {dismissed}."
+        )
+    })
+}
+
 pub(super) fn of_case(db: &Connection, case_id: &str, findings: &Findings) -> Result<Vec<Hit>> {
     let latest = "SELECT ruling, reason, officer, at FROM hit_rulings WHERE case_id = ? AND number = ? ORDER BY id DESC";
     let hit = |(number, listed): (u32, &super::ListedName)| {

@@ -62,9 +62,14 @@ pub(crate) fn of_case(db: &Connection, case: &Summary, decisions: &[Decided]) ->
         label: labels::field(key),
         value: value.clone(),
     };
+    let (mut checks, hits) = (checks::all(&findings, thresholds), hits::of_case(db, &case.id, &findings)?);
+    let sanctions = checks.iter_mut().find(|check| check.kind == CheckKind::Sanctions);
+    if let Some((check, words)) = sanctions.zip(hits::outcome(&hits)) {
+        check.explanation = words;
+    }
     Ok(Some(Review {
-        checks: checks::all(&findings, thresholds),
-        hits: hits::of_case(db, &case.id, &findings)?,
+        checks,
+        hits,
         fields: labels::worth_showing(&findings.fields).into_iter().map(field).collect(),
         screened_name: findings.name,
         thresholds,
