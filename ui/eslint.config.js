@@ -1,4 +1,4 @@
-// Run from the project's root, so that it covers tests/ too.
+// Run from the project's root, so that it covers tests/ and the sandbox's script too.
 import js from '@eslint/js';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
@@ -9,7 +9,7 @@ export default [
   js.configs.recommended,
   ...ts.configs.strict,
   ...svelte.configs.recommended,
-  { files: ['ui/src/**'], languageOptions: { globals: globals.browser } },
+  { files: ['ui/src/**', 'src-tauri/**'], languageOptions: { globals: globals.browser } },
   { files: ['tests/**', 'ui/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
 ];

@@ -1,9 +1,14 @@
 //! The demo: a workspace of its own, whose settings point at stand-ins inside this process.
 
-use std::{fs, net::Ipv4Addr, path::Path, time::Duration};
+use std::{
+    fs,
+    net::Ipv4Addr,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use cotejo_core::{
-    Error, Progress, Result, Workspace, documents,
+    Error, Progress, Result, Workspace, bmonkey, documents,
     settings::{self, Section},
     workspace::{Channel, Locations},
 };
@@ -21,6 +26,10 @@ const ARCHIVED: [(&str, &[u8]); 4] = [
     ("Declaración de origen de fondos.pdf", include_bytes!("../../assets/demo/declaration.pdf")),
     ("Contrato de préstamo 2026-0147.pdf", CONTRACT),
 ];
+const PHOTOS: [(&str, &[u8]); 2] = [
+    ("Selfie de ejemplo.jpg", include_bytes!("../../assets/demo/people/ana-selfie.jpg")),
+    ("Cédula de ejemplo.jpg", include_bytes!("../../assets/demo/people/ana-card.jpg")),
+];
 
 pub async fn start(app: &AppHandle, locations: &Locations) -> Result<Session> {
     let places = locations.clone();
@@ -37,6 +46,9 @@ pub async fn start(app: &AppHandle, locations: &Locations) -> Result<Session> {
     };
     session.sandbox = Some(Sandbox::start(options).await?);
     connect(&session)?;
+    if let Some(sandbox) = &session.sandbox {
+        bmonkey::describe_template(&session.workspace, &serde_json::from_value(sandbox.template())?)?;
+    }
     Ok(session)
 }
 
@@ -68,6 +80,15 @@ pub fn write_samples(folder: &Path) -> Result<()> {
         .ok_or_else(|| Error::internal("sample amount"))?;
     tampered[amount] = b'8';
     Ok(fs::write(folder.join("Contrato con otro monto.pdf"), tampered)?)
+}
+
+/// Writes a selfie and a card, and gives their paths in that order.
+pub fn write_photos(folder: &Path) -> Result<Vec<PathBuf>> {
+    fs::create_dir_all(folder)?;
+    PHOTOS
+        .iter()
+        .map(|(name, bytes)| Ok(fs::write(folder.join(name), bytes).map(|()| folder.join(name))?))
+        .collect()
 }
 
 fn open_or_create(locations: &Locations) -> Result<Workspace> {

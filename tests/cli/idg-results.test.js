@@ -44,8 +44,12 @@ test("only a link's own secret delivers its result, and only the first counts", 
   assert.equal((await one.finish()).status, 200);
   const first = await cli.case(one.id);
   assert.deepEqual([first.status, first.decision, first.flags], ['completed', null, []]);
-  assert.equal((await one.finish({ blacklist: HITS })).status, 200);
+  assert.equal((await one.finish()).status, 200);
   assert.deepEqual(await cli.case(one.id), first);
+  assert.equal((await one.finish({ blacklist: HITS })).status, 200);
+  const second = await cli.case(one.id);
+  assert.deepEqual([second.review, second.flags], [first.review, ['conflicting_results']]);
+  assert.equal(second.events.filter(({ kind }) => kind === 'not_applied').length, 2);
   assert.doesNotMatch(JSON.stringify(first), new RegExp(one.sent.authorization));
 });
 
@@ -188,4 +192,48 @@ test("a provider's words cannot steer the terminal", async (t) => {
   const printed = await cli.text('case', 'show', shown.id);
   assert.ok(!printed.includes('\x1b'));
   assert.doesNotMatch(printed, /^(Approved|y)/m);
+});
+
+test('a result that strays from the document is still read, and another name is flagged', async (t) => {
+  const { cli, idg } = await listening(t);
+  const { id, sent } = await idg.link('007', '--first-name', 'Pedro', '--first-last-name', 'Muñoz');
+  const deliver = (body) =>
+    fetch(sent.callback, { method: 'POST', body, headers: { authorization: sent.authorization } });
+  assert.equal((await deliver('{}')).status, 400);
+  const document_data = {
+    first_name: 'ANA',
+    last_name: 'MUÑOZ',
+    date_of_birth: `25/04/${new Date().getFullYear() - 9}`,
+  };
+  const result = {
+    external_id: 7,
+    document_data,
+    liveness: { similarity: -0.02 },
+    blacklist: 'PEP_PRY, Names: [ANA]',
+  };
+  assert.equal((await deliver(Buffer.from(JSON.stringify(result), 'latin1'))).status, 200);
+  const { person_name, flags } = await cli.case(id);
+  assert.deepEqual(
+    [person_name, flags],
+    ['ANA MUÑOZ', ['sanctions_hit', 'low_face_match', 'under_age', 'document_mismatch']],
+  );
+});
+
+test('a case that returns to review is flagged by the thresholds of that day', async (t) => {
+  const { cli, resultOf } = await listening(t);
+  const { id } = await resultOf({ blacklist: HITS.slice(1) });
+  await cli.ok('case', 'hit', id, 'dismissed', '1');
+  await cli.ok('case', 'decide', id, 'redo', '--reason', 'Foto oscura');
+  assert.equal((await cli.ok('case', 'list', '--view', 'stalled')).cases.length, 1);
+  await cli.set('review', { face_match: 0.95 });
+  assert.deepEqual((await cli.ok('case', 'hit', id, 'confirmed', '1')).flags, [
+    'sanctions_hit',
+    'low_face_match',
+  ]);
+});
+
+test('the connection test does not take a standing 400 for "already registered"', async (t) => {
+  const { cli, idg } = await withIdg(t);
+  idg.on.token = () => [400, { message: 'client_id no existe' }];
+  assert.match(await cli.fails(3, 'provider_refused', 'settings', 'test', 'idg'), /client_id no existe/);
 });

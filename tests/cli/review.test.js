@@ -97,7 +97,10 @@ test('new thresholds reflag undecided cases, and a decision keeps those that it 
     assert.equal((await cli.set('review', { face_match, minimum_age: 99 })).values.face_match, '0.95');
 
   const [before, after] = [await cli.case(settled), await cli.case(open)];
-  assert.deepEqual([before.flags, before.review.thresholds], [[], { face_match: 0.75, minimum_age: 18 }]);
+  assert.deepEqual(
+    [before.flags, before.review.thresholds],
+    [[], { face_match: 0.75, liveness: 0.7, minimum_age: 18 }],
+  );
   assert.deepEqual(after.flags, ['low_face_match', 'under_age']);
   const { decisions } = await decide(settled, 'rejected');
   assert.deepEqual(

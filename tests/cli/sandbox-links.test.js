@@ -149,7 +149,7 @@ test('Soyio: each scenario, a forced error, and a request that is handed back', 
   await answer(forced.link, 'clean');
   assert.deepEqual((await cli.case(forced.id)).flags, ['under_age']);
 
-  const [first, twin] = [await request('r'), await request('r', '--name', 'Otro')];
+  const [first, twin] = [await request('r'), await request('r')];
   assert.deepEqual([twin.link, twin.asked], [first.link, first.asked]);
   assert.equal((await visit(first.link, { step: 'clean' })).status, 409);
   await answer(first.link, 'clean');

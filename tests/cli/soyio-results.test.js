@@ -56,12 +56,15 @@ test('a grant brings the consented data, the agreement and its evidence, and dec
   assert.deepEqual(shown.consent, {
     agreement_id: 'agr_1',
     version: null,
+    state: 'expired',
+    valid_until: null,
     permissions: [
       {
         data: 'Given names',
         purpose: 'Marketing (marketing.sms)',
         expires_on: '2020-01-31',
         has_expired: true,
+        is_withdrawn: false,
       },
     ],
   });
@@ -137,7 +140,7 @@ test('a failed attempt is explained and is not final; repeats and late events ch
     await soyio.notify(event(`disclosure_request.${name}`, opened));
   await soyio.notify(attempt('blurry_image'));
   const ended = await shown();
-  assert.deepEqual([ended.status, ended.flags], ['completed', ['fraud_signal']]);
+  assert.deepEqual([ended.status, ended.flags], ['completed', ['fraud_signal', 'document_expired']]);
   assert.equal(ended.events.filter(({ kind }) => kind === 'granted').length, 1);
 });
 
@@ -200,4 +203,66 @@ test("polling reads every page of events, applies each once, and outlives one ca
     ['credentials_refused', 'request_unknown'],
   );
   assert.deepEqual([(await shown()).status, (await cli.case(later.id)).status], ['pending', 'expired']);
+});
+
+test('a fraud signal is not lost to a failed reading of the events', async (t) => {
+  const { cli, soyio, opened, shown } = await pending(t, { serve: false });
+  soyio.events = [event('validation_attempt.failed', opened, { error_reason: 'possible_fraud' })];
+  Object.assign(soyio.held[0], { status: 'granted', identity_id: 'id_1' });
+  soyio.override = ({ path, usual }) => (path === 'events' ? [500] : usual());
+  await cli.exits(3, 'sync');
+  const partial = await shown();
+  assert.deepEqual([partial.files.length, partial.flags], [1, []]);
+  assert.match(partial.problem.message, /earlier attempts could not be read/);
+  soyio.override = undefined;
+  const mended = await cli.ok('case', 'check', opened.id);
+  assert.deepEqual([mended.problem, mended.flags], [null, ['fraud_signal']]);
+});
+
+test('a permission that is withdrawn sends the case back to review, with no webhook', async (t) => {
+  const { cli, soyio, opened, shown } = await pending(t, { serve: false });
+  const [service, marketing] = ['essential', 'marketing'].map((data_use) => ({
+    data_label: 'name',
+    data_use,
+  }));
+  soyio.agreements = [
+    { id: 'agr_1', subject_id: 'id_1', version: 2, data_permissions: [service, marketing] },
+  ];
+  Object.assign(soyio.held[0], { status: 'granted', identity_id: 'id_1' });
+  await cli.ok('sync');
+  await cli.ok('case', 'decide', opened.id, 'approved', '--reason', 'Conforme');
+  async function after(version, data_permissions) {
+    soyio.events.push(event('agreement.updated', {}, { id: 'agr_1', version, data_permissions }));
+    await cli.ok('sync');
+    const { is_decided, flags, consent } = await shown();
+    return [is_decided, flags, consent.state, consent.permissions.map((one) => one.is_withdrawn)];
+  }
+  assert.deepEqual(await after(1, []), [true, [], 'active', [false, false]]);
+  assert.deepEqual(await after(3, [service]), [false, ['consent_revoked'], 'active', [false, true]]);
+  assert.deepEqual(await after(4, []), [false, ['consent_revoked'], 'revoked', [true, true]]);
+});
+
+test("what belongs to the person's earlier requests is not shown as this one's", async (t) => {
+  const { cli, soyio, opened, shown } = await pending(t, { serve: false });
+  soyio.identity.attestations = [{ kind: 'liveness', validated_at: '2019-06-15T12:00:00Z' }];
+  soyio.agreements = [{ id: 'agr_1', subject_id: 'id_1', version_source_id: 'consact_antes' }];
+  Object.assign(soyio.held[0], { status: 'granted', identity_id: 'id_1' });
+  await cli.fails(3, 'not_ready', 'case', 'check', opened.id);
+  const { consent, files, review } = await shown();
+  const liveness = review.checks.find(({ kind }) => kind === 'liveness');
+  assert.deepEqual([consent, files, liveness.outcome], [null, [], 'not_checked']);
+  assert.match(liveness.explanation, /15\/06\/2019/);
+});
+
+test('corrected data makes a request of its own, and a forgotten one stops failing the sync once replaced', async (t) => {
+  const { cli, soyio, opened } = await pending(t, { serve: false });
+  await soyio.request('r', '--rut', '12345678-5');
+  assert.deepEqual(
+    soyio.requests.map(({ body }) => body.force_validation),
+    [undefined, true],
+  );
+  soyio.held.shift();
+  await cli.fails(3, 'request_unknown', 'sync');
+  await cli.ok('case', 'send-again', opened.id);
+  await cli.ok('sync');
 });

@@ -33,6 +33,11 @@ export class Cli {
     return write(join(this.folder, 'archivos'), name, bytes);
   }
 
+  /** The same workspace, with more variables set. */
+  with(env) {
+    return Object.assign(Object.create(this), { env: { ...this.env, ...env } });
+  }
+
   spawn(args) {
     return start(this.t, binary('cotejo'), args, { env: this.env, cwd: this.folder });
   }

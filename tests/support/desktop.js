@@ -87,7 +87,7 @@ export class Desktop {
     return () => monitor.stdout;
   }
 
-  /** Types `path` into the native file dialog. */
+  /** Types `path` into the native file dialog. It must be ASCII, since xdotool drops other letters. */
   async answerDialog(path) {
     const find = () => this.#windows('^(Open|Save|Select) (File|Folder)')[0];
     const dialog = await until('the file dialog', find);

@@ -13,6 +13,9 @@ export async function listen(t, server) {
   return `127.0.0.1:${server.address().port}`;
 }
 
+/** In place of a status: the connection is cut with no answer. */
+export const CUT = Symbol('cut');
+
 /** A server whose `answer(request)` gives `[status, body, headers]`, or nothing to leave the caller hanging. */
 export async function mock(t, answer) {
   const peer = { answer, requests: [] };
@@ -23,7 +26,8 @@ export async function mock(t, answer) {
     request.body = isJson && raw.length ? JSON.parse(raw) : undefined;
     peer.requests.push(request);
     const [status, body = '', headers = {}] = (await peer.answer(request)) ?? [];
-    if (status)
+    if (status === CUT) response.destroy();
+    else if (status)
       response
         .writeHead(status, headers)
         .end(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));

@@ -1,4 +1,5 @@
 // Drives the real window through WebKit's WebDriver, finding things by the words that a user sees.
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { write } from './samples.js';
@@ -75,7 +76,7 @@ export class Window {
   async type(label, text) {
     const find = `
       const named = (box) => (box.getAttribute('aria-label') ?? box.labels[0]?.innerText ?? '').startsWith(arguments[0]);
-      const box = [...document.querySelectorAll('input:enabled, textarea:enabled')].find(named);
+      const box = [...(document.querySelector('dialog[open]') ?? document).querySelectorAll('input:enabled, textarea:enabled')].find(named);
       if (box) box.value = '';
       return box;`;
     await this.#act(`a box "${label}"`, find, [label], (element) =>
@@ -134,6 +135,24 @@ export class Window {
       `${name}.png`,
       Buffer.from(await this.#send('GET', '/screenshot'), 'base64'),
     );
+  }
+
+  /** Takes pictures of the top and of each fraction of the way down, and checks that nothing overflows. */
+  async look(name, ...fractions) {
+    for (const [index, fraction] of [0, ...fractions].entries()) {
+      await this.settled();
+      await this.scroll(fraction);
+      await this.screenshot(index ? `${name}-${index + 1}` : name);
+    }
+    assert.deepEqual(await this.overflowing(), [], name);
+  }
+
+  /** Decides the case on screen by its key. */
+  async decide(key, reason) {
+    await this.press(key);
+    await this.type('Motivo', reason);
+    await this.press(KEYS.control, KEYS.enter);
+    await until('the dialog to close', async () => !(await this.text('dialog')));
   }
 
   async #act(what, find, args, action) {

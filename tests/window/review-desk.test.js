@@ -41,22 +41,6 @@ test('the review desk', async (t) => {
     await window.script('document.activeElement.blur()');
   }
 
-  async function decide(key, reason) {
-    await window.press(key);
-    await window.type('Motivo', reason);
-    await window.press(KEYS.control, KEYS.enter);
-    await until('the dialog to close', async () => !(await window.text('dialog')));
-  }
-
-  async function look(name, ...fractions) {
-    for (const [index, fraction] of [0, ...fractions].entries()) {
-      await window.settled();
-      await window.scroll(fraction);
-      await window.screenshot(index ? `${name}-${index + 1}` : name);
-    }
-    assert.deepEqual(await window.overflowing(), [], name);
-  }
-
   await t.test('IDG: the form asks for exactly what the modules need', async () => {
     await form('IDG');
     await window.sees('Qué se comprueba');
@@ -66,7 +50,7 @@ test('the review desk', async (t) => {
     assert.doesNotMatch(await window.text(), /Selfie|Modo dual/);
     await window.click('Crear el enlace');
     await window.sees('Falta la referencia', 'indique el primer nombre', 'necesita una foto del documento');
-    await look('idg-form-problems-es', 1);
+    await window.look('idg-form-problems-es', 1);
 
     await window.type('Referencia', 'Cliente 0107');
     await window.type('Primer nombre', 'Ana');
@@ -80,7 +64,7 @@ test('the review desk', async (t) => {
       'El enlace vence el',
       'Listas de sanciones, Prueba de vida, Comparación de rostro',
     );
-    await look('idg-link-es');
+    await window.look('idg-link-es');
     await visit(await openLink(), { scenario: 'clean' });
     await window.sees(
       'aportada por la organización',
@@ -102,12 +86,12 @@ test('the review desk', async (t) => {
     assert.doesNotMatch(notifications(), /ANA|EJEMPLO|0108|9900001/i);
 
     await openCase('0108');
-    await look('idg-clean-es', 0.35, 1);
+    await window.look('idg-clean-es', 0.35, 1);
     await window.click('Ampliar: Documento');
     await window.screenshot('idg-photos-es');
     await window.press(KEYS.escape);
-    await decide('a', 'Documento y rostro conformes.');
-    await window.sees('Aprobado', 'Umbrales vigentes: rostro 0,75, edad 18');
+    await window.decide('a', 'Documento y rostro conformes.');
+    await window.sees('Aprobado', 'Umbrales vigentes: rostro 0,75, prueba de vida 0,70, edad 18');
   });
 
   await t.test(
@@ -116,7 +100,7 @@ test('the review desk', async (t) => {
       await visit(await idgLink('Cliente 0109'), { scenario: 'list_hit' });
       await openCase('dario');
       await window.sees('PEP_PRY', 'DARÍO TOCAYO IMAGINARIO', '2 coincidencias por resolver');
-      await look('idg-hits-es', 0.2);
+      await window.look('idg-hits-es', 0.2);
       await window.press('a');
       assert.equal(await window.text('dialog'), '');
       await window.type('Motivo (opcional)', 'Fue concejal hasta 2024');
@@ -130,10 +114,10 @@ test('the review desk', async (t) => {
       await window.screenshot('decision-dialog-es');
       await window.click('Registrar la decisión');
       await window.sees('Cambiar la decisión');
-      await decide('r', 'El comité no aceptó el riesgo.');
+      await window.decide('r', 'El comité no aceptó el riesgo.');
       await window.click('1 decisión anterior');
       await window.sees('PEP de riesgo bajo', 'El comité no aceptó');
-      await look('idg-decided-es', 0.25);
+      await window.look('idg-decided-es', 0.25);
     },
   );
 
@@ -156,11 +140,11 @@ test('the review desk', async (t) => {
     await visit(await idgLink('Cliente 0110'), { scenario: 'face_mismatch' });
     await openCase('0110');
     await window.sees('Semejanza 0,21, bajo el mínimo de 0,75');
-    await look('idg-mismatch-es');
-    await decide('p', 'No es la persona del documento.');
+    await window.look('idg-mismatch-es');
+    await window.decide('p', 'No es la persona del documento.');
     await window.click('Emitir un enlace nuevo');
     await window.sees('para repetir el caso #4', 'Enlace para la persona');
-    await look('idg-repeated-es');
+    await window.look('idg-repeated-es');
     await visit(await idgLink('Cliente 0111'), { scenario: 'under_age' });
     await visit(await idgLink('Cliente 0112'), { scenario: 'expired_document' });
 
@@ -170,7 +154,7 @@ test('the review desk', async (t) => {
     await window.sees('Guardado');
     await openCase('gael');
     await window.sees('Semejanza 0,79, bajo el mínimo de 0,80', '16 años', 'está borrosa');
-    await look('idg-under-age-es');
+    await window.look('idg-under-age-es');
   });
 
   await t.test('Soyio: from the template to the evidence and the decision', async () => {
@@ -185,19 +169,19 @@ test('the review desk', async (t) => {
     await window.type('Nombres', 'Fabián');
     await window.sees('Soyio recibirá: 11111111-1 · Fabian');
     await window.click('Opciones de prueba');
-    await look('soyio-form-es', 1);
+    await window.look('soyio-form-es', 1);
     await window.click('Crear el enlace');
     const link = await openLink();
     await answer(link, 'face_mismatch');
     await window.sees('El último intento falló', 'Pídale otra selfie', 'En espera');
-    await look('soyio-attempt-es');
+    await window.look('soyio-attempt-es');
     await visit(link, { step: 'clean' });
     await window.sees('Ver la evidencia archivada', 'Cliente 0112', 'El caso relacionado #7 tiene alertas');
 
     await openCase('2026-331');
     await window.sees(/Listas de sanciones y PEP[^]*No comprobado/);
-    await look('soyio-granted-es', 0.3, 0.55);
-    await decide('a', 'Identidad verificada y consentimiento vigente.');
+    await window.look('soyio-granted-es', 0.3, 0.55);
+    await window.decide('a', 'Identidad verificada y consentimiento vigente.');
     await window.click('Ver la evidencia archivada');
     await window.sees('Evidencia Soyio, caso 8 (simulación).pdf', 'Página 1 de 1');
     await window.screenshot('soyio-evidence-es');
@@ -209,13 +193,13 @@ test('the review desk', async (t) => {
     await answer(await openLink(), 'other_person');
     await window.sees('no son los que usted indicó');
     await openCase('2026-332');
-    await look('soyio-mismatch-es');
+    await window.look('soyio-mismatch-es');
   });
 
   await t.test('Home counts what is left; the keyboard and the filters walk it', async () => {
     await window.go('Inicio');
     await window.sees('4 casos por revisar', '2 casos con alertas', '1 caso en espera', '4 casos decididos');
-    await look('desk-home-es');
+    await window.look('desk-home-es');
     await window.go('Casos');
     await until('the newest case', async () => (await heading()) === 'Cuenta 2026-332');
     for (const [key, name] of [
@@ -226,7 +210,7 @@ test('the review desk', async (t) => {
       await window.press(key);
       await until(name, async () => (await heading()).startsWith(name));
     }
-    await decide('r', 'Documento vencido.');
+    await window.decide('r', 'Documento vencido.');
     await window.sees('Cambiar la decisión');
     await window.settled();
     await window.press('j');
@@ -247,11 +231,11 @@ test('the review desk', async (t) => {
     await window.click('Oscuro');
     await window.click('English');
     await window.go('Home');
-    await look('desk-home-en');
+    await window.look('desk-home-en');
     await window.go('Cases');
     await window.click('Cliente 0111', '.list');
     await window.sees('under the minimum of 0.80');
-    await look('idg-under-age-en');
+    await window.look('idg-under-age-en');
     await window.click('All');
     for (const [row, name] of [
       ['Cliente 0109', 'idg-hits-en'],
@@ -259,7 +243,7 @@ test('the review desk', async (t) => {
       ['Cliente 0110', 'idg-link-en'],
     ]) {
       await window.click(row, '.list');
-      await look(name, 0.35);
+      await window.look(name, 0.35);
     }
   });
 });

@@ -8,10 +8,19 @@ import { visit } from '../support/http.js';
 import { pdf, WORD_FILE, write } from '../support/samples.js';
 import { KEYS, Window } from '../support/window.js';
 
-const SCREENS = ['home', 'verify', 'documents', 'request', 'cases', 'settings'];
+const SCREENS = ['home', 'verify', 'documents', 'request', 'cases', 'consents', 'bmonkey', 'settings'];
 const TITLES = {
-  es: ['Inicio', 'Verificar', 'Documentos', 'Nueva solicitud', 'Casos', 'Ajustes'],
-  en: ['Home', 'Verify', 'Documents', 'New request', 'Cases', 'Settings'],
+  es: [
+    'Inicio',
+    'Verificar',
+    'Documentos',
+    'Nueva solicitud',
+    'Casos',
+    'Consentimientos',
+    'Bmonkey',
+    'Ajustes',
+  ],
+  en: ['Home', 'Verify', 'Documents', 'New request', 'Cases', 'Consents', 'Bmonkey', 'Settings'],
 };
 
 async function tour(window, name, language) {
@@ -23,16 +32,17 @@ async function tour(window, name, language) {
     await window.screenshot(`${name}-${screen}-${language}`);
   }
   await window.press(KEYS.control, '4');
-  for (const provider of ['IDG', 'Soyio', 'AGETIC']) {
+  for (const provider of ['IDG', 'Soyio', 'Bmonkey', 'AGETIC']) {
     await window.click(provider, 'main');
     await window.screenshot(`${name}-request-${provider.toLowerCase()}-${language}`);
   }
-  await window.press(KEYS.control, '6');
+  await window.press(KEYS.control, '8');
   for (const [tab, words] of [
     ['review', language === 'es' ? 'Umbrales' : 'Thresholds'],
     ['agetic', 'AGETIC'],
     ['idg', 'IDG'],
     ['soyio', 'Soyio'],
+    ['bmonkey', 'Bmonkey'],
     ['callbacks', language === 'es' ? 'Recepción' : 'Callbacks'],
   ]) {
     await window.click(words, 'main');
@@ -141,9 +151,9 @@ test('the demo, through every outcome', async (t) => {
     await window.screenshot('verify-unknown-es');
     await window.click('Elegir archivos');
     await desktop.answerDialog(
-      `${desktop.home}/.local/share/Cotejo/demo-samples/Acta del Comité 11-2026.pdf`,
+      `${desktop.home}/.local/share/Cotejo/demo-samples/Contrato con otro monto.pdf`,
     );
-    await window.sees('Coincide exactamente');
+    await window.sees('Alterado', 'Contrato con otro monto.pdf');
   });
 
   await t.test('every screen, light in Spanish and dark in English', async () => {

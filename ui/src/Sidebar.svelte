@@ -4,7 +4,17 @@
   import { Action, live } from './lib/async.svelte';
   import { call } from './lib/backend';
   import { phrases } from './lib/i18n';
-  import { FileText, FlaskConical, House, Inbox, Send, Settings, ShieldCheck } from './lib/icons';
+  import {
+    FileText,
+    FlaskConical,
+    Handshake,
+    House,
+    Inbox,
+    Send,
+    Settings,
+    ShieldCheck,
+    Wallet,
+  } from './lib/icons';
   import type { Look } from './lib/looks';
   import { common } from './lib/messages';
   import { shell, type Screen } from './lib/shell.svelte';
@@ -15,6 +25,8 @@
     ['documents', FileText],
     ['request', Send],
     ['cases', Inbox],
+    ['consents', Handshake],
+    ['bmonkey', Wallet],
     ['settings', Settings],
   ];
   const t = phrases({

@@ -6,7 +6,9 @@
   import { phrases } from './lib/i18n';
   import { Upload } from './lib/icons';
   import { shell } from './lib/shell.svelte';
+  import Bmonkey from './screens/bmonkey/Bmonkey.svelte';
   import Cases from './screens/cases/Cases.svelte';
+  import Consents from './screens/consents/Consents.svelte';
   import Documents from './screens/documents/Documents.svelte';
   import { ImportState } from './screens/documents/import.svelte';
   import Home from './screens/home/Home.svelte';
@@ -31,9 +33,7 @@
   let hovering = $state(false);
   const place = $derived(shell.place);
   const dropTarget = $derived(
-    place.screen === 'verify' || (place.screen === 'request' && desk.request.takeFiles)
-      ? place.screen
-      : 'documents',
+    place.screen === 'verify' ? 'verify' : desk.request.takeFiles ? 'request' : 'documents',
   );
 
   function drop(paths: string[]) {
@@ -62,6 +62,10 @@
         <NewRequest document={place.document} provider={place.provider} />
       {:else if place.screen === 'cases'}
         <Cases id={place.id} view={place.view} />
+      {:else if place.screen === 'consents'}
+        <Consents />
+      {:else if place.screen === 'bmonkey'}
+        <Bmonkey page={place.page} />
       {:else if place.screen === 'settings'}
         <Settings section={place.section} />
       {:else if place.screen === 'verify'}

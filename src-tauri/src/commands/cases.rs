@@ -2,7 +2,7 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 use cotejo_core::{
     Error, Result,
     cases::{self, Case, Counts, Decision, Query, Summary},
-    flows,
+    consents, flows,
     review::{self, Ruling},
 };
 use qrcode::{QrCode, render::svg};
@@ -11,6 +11,10 @@ use crate::{console::Console, dialogs};
 
 pub async fn list_cases(console: &Console, query: Query) -> Result<Vec<Summary>> {
     console.workspace().await?.blocking(move |workspace| cases::list(workspace, &query)).await
+}
+
+pub async fn list_consents(console: &Console, query: consents::Query) -> Result<Vec<consents::Held>> {
+    console.workspace().await?.blocking(move |workspace| consents::list(workspace, &query)).await
 }
 
 pub async fn count_cases(console: &Console) -> Result<Counts> {

@@ -20,6 +20,8 @@ pub enum Choice {
     Folders,
     /// The demo's sample files, with no dialog.
     Samples,
+    /// A fictitious person's selfie and card, with no dialog.
+    SamplePhotos,
 }
 
 pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<String>> {
@@ -30,6 +32,7 @@ pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<Strin
             Choice::Files => dialog.blocking_pick_files(),
             Choice::Folders => dialog.blocking_pick_folders(),
             Choice::Samples => return demo::write_samples(&samples).map(|()| vec![samples]),
+            Choice::SamplePhotos => return demo::write_photos(&samples.with_file_name("demo-photos")),
         };
         Ok(picked.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect())
     });

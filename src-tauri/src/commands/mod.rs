@@ -1,8 +1,11 @@
 //! Everything that the page can ask for.
 
 mod agetic;
+mod assurance;
+mod bmonkey;
 mod cases;
 mod documents;
+mod holder;
 mod links;
 mod settings;
 mod workspace;
@@ -12,7 +15,14 @@ use std::collections::BTreeMap;
 use cotejo_core::{
     Advance, Error, Text,
     agetic::{Draft, SignedOut},
+    bmonkey::{
+        Discovered, KycDraft, Listed, Listing as Submissions, PhotoSource, Readiness as BmonkeyReadiness,
+        ReuseDraft, ReverifyDraft, Spending, Template,
+        assurance::{Login, MachineToken, SignIn},
+        holder::{Asked, Status as HolderStatus, Wallet},
+    },
     cases::{Case, Counts, Decision, Query as CaseQuery, Summary},
+    consents,
     documents::{Detail, Imported, Listing, Preview, Query},
     idg,
     overview::Overview,
@@ -89,6 +99,42 @@ commands! {
     links::review_soyio_draft(draft: soyio::Draft) -> soyio::Reviewed;
     links::create_soyio_request(draft: soyio::Draft) -> Case;
 
+    bmonkey::bmonkey_readiness() -> BmonkeyReadiness;
+    bmonkey::form_templates() -> Vec<Template>;
+    bmonkey::add_form_template(template: Template, is_local: bool) -> Template;
+    bmonkey::review_kyc(draft: KycDraft) -> Vec<Error>;
+    bmonkey::submit_kyc(draft: KycDraft) -> Case;
+    bmonkey::discover_wallet(document_type: String, document_id: String) -> Discovered;
+    bmonkey::review_reuse(draft: ReuseDraft) -> Vec<Error>;
+    bmonkey::request_presentation(draft: ReuseDraft) -> Case;
+    bmonkey::list_submissions(cursor: Option<String>) -> Submissions;
+    bmonkey::look_up_subject(id: String) -> Listed;
+    bmonkey::reverify(draft: ReverifyDraft) -> Case;
+    bmonkey::spending() -> Spending;
+    bmonkey::open_simulated_phones() -> ();
+
+    assurance::list_sign_ins() -> Vec<SignIn>;
+    assurance::login_price(reference: String) -> u32;
+    assurance::start_login(login: Login) -> SignIn;
+    assurance::send_code(number: u32, factor: String) -> SignIn;
+    assurance::complete_challenge(number: u32, factor: String, code: String) -> SignIn;
+    assurance::step_up(number: u32, selfie: PhotoSource) -> SignIn;
+    assurance::inspect_session(number: u32) -> SignIn;
+    assurance::close_session(number: u32) -> SignIn;
+    assurance::machine_token(scope: String) -> MachineToken;
+
+    holder::holder_status() -> HolderStatus;
+    holder::open_wallet(token: Option<String>) -> Wallet;
+    holder::close_wallet() -> ();
+    holder::show_wallet() -> Wallet;
+    holder::revoke_grant(id: String) -> Wallet;
+    holder::enrol_passkey() -> Wallet;
+    holder::revoke_passkey(id: String) -> Wallet;
+    holder::view_consent(link: String) -> Asked;
+    holder::approve_consent(link: String) -> ();
+    holder::reject_consent(link: String) -> ();
+
+    cases::list_consents(query: consents::Query) -> Vec<consents::Held>;
     cases::list_cases(query: CaseQuery) -> Vec<Summary>;
     cases::count_cases() -> Counts;
     cases::show_case(id: String) -> Case;

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use cotejo_core::{
-    Result, agetic, idg,
+    Result, agetic, bmonkey, idg,
     inbox::{self, Reception},
     settings::{self, Probe, Section, Shown},
     soyio,
@@ -20,6 +20,7 @@ pub struct Callbacks {
     return_url: String,
     idg_url: String,
     soyio_url: String,
+    bmonkey_url: String,
 }
 
 pub async fn show_settings(console: &Console, section: Section) -> Result<Shown> {
@@ -52,5 +53,6 @@ pub async fn callbacks(console: &Console) -> Result<Callbacks> {
         return_url: format!("{base}{}", agetic::RETURN_ROUTE),
         idg_url: format!("{base}{}", idg::CALLBACK_ROUTE),
         soyio_url: format!("{base}{}", soyio::WEBHOOK_ROUTE),
+        bmonkey_url: format!("{base}{}", bmonkey::WEBHOOK_ROUTE),
     })
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import { acai } from '../lib/format';
   import { LoaderCircle } from '../lib/icons';
   import type { Look } from '../lib/looks';
 
@@ -7,12 +8,23 @@
     icon?: Look['icon'];
     primary?: boolean;
     busy?: boolean;
+    /** The Açaí that pressing it costs. */
+    price?: number;
   }
 
-  let { icon: Icon, primary = false, busy = false, disabled, children, ...rest }: Props = $props();
+  let { icon: Icon, primary = false, busy = false, price, disabled, children, ...rest }: Props = $props();
 </script>
 
 <button type="button" class={['button', { primary }]} disabled={disabled || busy} aria-busy={busy} {...rest}>
   {#if busy}<LoaderCircle class="spin" />{:else if Icon}<Icon />{/if}
   {@render children?.()}
+  {#if price !== undefined}<small>{acai(price)}</small>{/if}
 </button>
+
+<style>
+  small {
+    padding: 0 6px;
+    background: color-mix(in srgb, currentColor 14%, transparent);
+    border-radius: 999px;
+  }
+</style>

@@ -5,12 +5,13 @@
     value: Value;
     onchange: (value: Value) => void;
     hint?: string;
+    name?: string;
     hideLabel?: boolean;
     disabled?: boolean;
   }
 
-  let { label, options, value, onchange, hint, hideLabel = false, disabled = false }: Props = $props();
-  const name = $props.id();
+  let { label, options, value, onchange, hint, name, hideLabel = false, disabled = false }: Props = $props();
+  const id = $props.id();
 </script>
 
 <fieldset {disabled} aria-label={label}>
@@ -18,7 +19,7 @@
   <div class="options">
     {#each options as [option, words] (option)}
       <label>
-        <input type="radio" {name} checked={option === value} onchange={() => onchange(option)} />
+        <input type="radio" name={name ?? id} checked={option === value} onchange={() => onchange(option)} />
         {words}
       </label>
     {/each}

@@ -22,5 +22,5 @@ export function asProblem(thrown: unknown): Problem {
     es: `Cotejo tuvo un fallo interno (${String(thrown)}). Vuelva a intentarlo.`,
     en: `Cotejo had an internal fault (${String(thrown)}). Try again.`,
   };
-  return { kind: 'storage', code: 'internal', message, field: null };
+  return { kind: 'storage', code: 'internal', message, field: null, fields: [] };
 }

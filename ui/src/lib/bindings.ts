@@ -8,24 +8,36 @@ export type Appearance = { preferences: Preferences, system_language: Language, 
 export type Approval = { transaction_id: string, ci: string, name: string, approved_at: Time, timed_by_ledger: boolean, description: string, origin: Origin, ledger_hash: string, recorded_at: Time | null, confirmed_at: Time | null, case_id: string | null, ledger_record: unknown, };
 export type ApprovalDraft = { documents: Array<DraftDocument>, reference: string, };
 export type AskedDatum = { key: string, label: Text, purposes: Array<Text>, };
+export type Attested = { acr: string, amr: Array<string>, expires_at: Time | null, signature: Signature, explanation: Text, };
 export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
-export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, };
-export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type BmonkeyKind = "kyc" | "reverify" | "reuse";
+export type BmonkeyListing = { submissions: Array<BmonkeyRecord>, next_cursor: string | null, };
+export type BmonkeyReadiness = { missing: Problem | null, origin: Origin | null, warning: Text | null, prices: Prices, budget: Budget | null, };
+export type BmonkeyRecord = { submission_id: string, subject_id: string, reference: string, status: Status, provider_status: string, reasons: Array<string>, biometric_score: number | null, liveness_score: number | null, fields: Array<ResultField>, created_at: Time | null, case: CaseSummary | null, };
+export type BmonkeySignIn = { number: number, origin: Origin, reference: string, required: string, stage: SignInStage, challenge_id: string, factors: Array<string>, session_id: string, expires_at: Time | null, attested: Attested | null, meets_level: boolean, created_at: Time, history: Array<SignInLine>, };
+export type BmonkeyStanding = { kind: BmonkeyKind, subject_id: string | null, charges: Array<Charged>, is_in_doubt: boolean, repeats_key: boolean, price: number, refill: Refill | null, };
+export type Budget = { limit: number, spent: number, warning: Text | null, };
+export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, };
+export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
 export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
 export type CaseFile = { number: number, role: FileRole, name: string, sha256: string | null, size: number | null, added_by: string | null, added_at: Time, };
 export type CaseQuery = { view: CaseView, provider: Provider | null, status: Status | null, decision: Decision | null, flag: Flag | null, text: string, limit: number | null, };
 export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseView = "review" | "flagged" | "waiting" | "stalled" | "decided" | "all";
+export type Charged = { operation: Operation, label: Text, reported: number | null, list_price: number, };
 export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, explanation: Text, flag: Flag | null, score: Score | null, };
-export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match";
+export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match" | "assurance";
 export type CheckOutcome = "flagged" | "clear" | "no_verdict" | "not_checked";
 export type Checked = { path: string | null, verdict: Verdict, sha256: string | null, approvals: Array<Approval>, document: Document | null, original: Original | null, basis: Basis, asked_ledger: boolean, notes: Array<Text>, holds: boolean, };
-export type Choice = "file" | "files" | "folders" | "samples";
-export type Consent = { agreement_id: string, version: number | null, permissions: Array<Permission>, };
+export type Choice = "file" | "files" | "folders" | "samples" | "sample_photos";
+export type Consent = { agreement_id: string, version: number | null, state: ConsentState, valid_until: Time | null, permissions: Array<Permission>, };
+export type ConsentQuery = { state: ConsentState | null, text: string, limit: number | null, };
+export type ConsentState = "active" | "expired" | "revoked";
 export type Contact = { at: Time, problem: Problem | null, };
 export type Decided = { decision: Decision, reason: string, officer: string, at: Time, status: Status, thresholds: Thresholds, flags: Array<Flag>, hits: Array<Ruling>, };
 export type Decision = "approved" | "rejected" | "redo";
+export type Discovered = { document_type: string, document_id: string, wallet_exists: boolean, active_loa: string | null, expires_at: Time | null, origin_tenant_known: boolean | null, reuse_price: number | null, full_kyc_price: number, refill: Refill, };
 export type Document = { sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type DocumentDetail = { paths: Array<string>, approvals: Array<Approval>, cases: Array<CaseSummary>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type DocumentKind = "pdf" | "json";
@@ -33,61 +45,87 @@ export type DocumentListing = { documents: Array<Document>, total: number, };
 export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
 export type ErrorKind = "input" | "provider" | "locked" | "storage";
-export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
+export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
 export type Evidence = "appended" | "same_path" | "same_pdf_id";
 export type Fact = { label: Text, value: Text, };
+export type FieldKind = "text" | "date" | "email" | "select";
 export type FileRole = "selfie" | "document_front" | "document_back" | "portrait" | "evidence" | "attachment";
-export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "different_approver" | "digest_mismatch";
+export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "low_liveness" | "document_mismatch" | "low_assurance" | "conflicting_results" | "consent_revoked" | "consent_expired" | "different_approver" | "digest_mismatch";
+export type FormField = { key: string, label: string, type: FieldKind, required: boolean, options: Array<string>, };
+export type FormTemplate = { code: string, name: string, fields: Array<FormField>, };
+export type HeldConsent = { case: CaseSummary, agreement_id: string, version: number | null, state: ConsentState, valid_until: Time | null, permissions: Array<Permission>, };
 export type Hit = { number: number, list: string, list_kind: Text | null, names: string, score: number | null, text: string, ruled: Ruled | null, };
+export type HolderStatus = { is_signed_in: boolean, has_passkey: boolean, };
 export type IdgDraft = { reference: string, modules: Array<string> | null, first_name: string, second_name: string, first_last_name: string, second_last_name: string, doc: string | null, selfie: string | null, dual_mode: boolean | null, };
 export type IdgReadiness = { missing: Problem | null, origin: Origin | null, chooses_modules: boolean, warning: Text | null, };
 export type IdgReviewed = { needs_names: boolean, needs_doc: boolean, needs_selfie: boolean, problems: Array<Problem>, };
 export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
 export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
 export type Job = "import" | "verify";
+export type KycDraft = { template: string, reference: string, answers: Record<string, string>, with_biometrics: boolean, selfie: PhotoSource, document: PhotoSource, replaces: string | null, };
 export type Language = "es" | "en";
+export type Login = { reference: string, username: string, password: string, level: string, };
+export type MachineToken = { access_token: string, attested: Attested, };
+export type Operation = "kyc" | "kyc_biometric" | "reverify" | "subject" | "submissions" | "poll" | "discover" | "presentation_request" | "presentation_granted" | "login" | "sms" | "email" | "second_factor" | "step_up" | "session" | "machine_token" | "template";
 export type Origin = "production" | "test" | "sandbox";
 export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type Outcome = "added" | "duplicate" | "refused";
-export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, providers: Array<ProviderState>, };
-export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, };
+export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
+export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, is_withdrawn: boolean, };
 export type Person = { ci: string, name: string, since: Time, };
+export type PhotoSource = { path: string | null, url: string, };
 export type Preferences = { language: Language | null, theme: Theme | null, };
 export type Preview = { "kind": "page", image: string, pages: number, } | { "kind": "text", text: string, truncated: boolean, };
+export type Prices = Record<Operation, number>;
 export type Probe = { name: Text, ran: boolean, problem: Problem | null, };
-export type Problem = { kind: ErrorKind, code: string, message: Text, field: string | null, };
+export type Problem = { kind: ErrorKind, code: string, message: Text, field: string | null, fields: Array<Problem>, };
 export type Provider = "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type ProviderState = { provider: Provider, is_set_up: boolean, origin: Origin | null, contact: Contact | null, };
 export type Reception = { "state": "listening", url: string, } | { "state": "shared", url: string, } | { "state": "failed", problem: Problem, };
+export type Refill = { template: string | null, answers: { [key in string]: string }, };
 export type Repeat = "same_case" | "new_case";
 export type ResultField = { key: string, label: Text, value: string, };
+export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, };
+export type ReverifyDraft = { subject_id: string, reference: string, selfie: PhotoSource, };
 export type Review = { checks: Array<Check>, screened_name: string, hits: Array<Hit>, fields: Array<ResultField>, thresholds: Thresholds, };
 export type Ruled = { ruling: Ruling, reason: string, officer: string, at: Time, };
 export type Ruling = "confirmed" | "dismissed";
+export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
 export type Score = { value: number, minimum: number, };
 export type Section = "general" | "review" | "callbacks" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type SentDocument = { sha256: string, name: string, description: string, sent_hash: string, };
 export type Shown = { values: { [key in string]: string }, defaults: { [key in string]: string }, secrets: Array<string>, };
 export type SignIn = { person: Person | null, waiting: boolean, problem: Problem | null, };
+export type SignInLine = { at: Time, words: Text, };
+export type SignInStage = "started" | "second_factor" | "biometrics" | "open" | "closed" | "expired" | "failed";
 export type Signal = { "kind": "changed" } | { "kind": "hovering", over: boolean, } | { "kind": "dropped", paths: Array<string>, };
+export type Signature = "verified" | "decoded" | "invalid";
 export type SignedOut = { problem: Problem | null, };
 export type SoyioDraft = { template: string, reference: string, email: string, rut: string, name: string, last_name: string, date_of_birth: string, force_error: string, };
 export type SoyioReadiness = { missing: Problem | null, origin: Origin | null, can_force_error: boolean, };
 export type SoyioReason = { code: string, explanation: Text, next_step: Text, };
 export type SoyioReviewed = { matchers: Array<string>, problems: Array<Problem>, };
 export type SoyioTemplate = { id: string, name: string, duration: Text, data: Array<AskedDatum>, checks: Array<Text>, };
+export type Spending = { origin: Origin, budget: Budget | null, months: Array<SpendingMonth>, };
+export type SpendingMonth = { month: string, reported: number, estimated: number, operations: Array<Spent>, savings: Savings | null, };
+export type Spent = { operation: Operation, label: Text, calls: number, reported: number, estimated: number, };
 export type Stage = { "kind": "welcome" } | { "kind": "locked" } | { "kind": "open", demo: boolean, home: string, };
 export type Status = "pending" | "completed" | "rejected" | "failed" | "expired" | "revoked";
 export type Text = { es: string, en: string, };
 export type TextState = "pending" | "indexed" | "no_text" | "password" | "unreadable" | "over_limit";
 export type Theme = "light" | "dark";
-export type Thresholds = { face_match: number, minimum_age: number, };
+export type Thresholds = { face_match: number, liveness: number, minimum_age: number, };
 export type Time = string;
 export type UnusedDeliveries = { unauthenticated: number, unmatched: number, };
 export type Verdict = "approved" | "archived" | "altered" | "unknown" | "unreadable";
 export type VerifyReport = { files: Array<Checked>, scopes: Array<Scope>, ignored: Array<string>, cancelled: boolean, holds: boolean, };
 export type VerifyRequest = { paths: Array<string>, hash: string | null, transaction: string | null, pasted: string | null, online: boolean, keep: boolean, };
+export type Wallet = { balance: number, grants: Array<WalletAccess>, ledger: Array<WalletMovement>, passkeys: Array<WalletPasskey>, };
+export type WalletAccess = { id: string, requester: string, purpose: string, claims: Array<Text>, until: Time | null, };
+export type WalletMovement = { at: Time | null, amount: number, description: string, };
+export type WalletPasskey = { id: string, name: string, created_at: Time | null, };
+export type WalletRequest = { level: string, status: string, id: string, requester: string, purpose: string, claims: Array<Text>, until: Time | null, };
 
 export type Commands = {
   appearance: { args: [], result: Appearance },
@@ -124,6 +162,39 @@ export type Commands = {
   soyio_reasons: { args: [], result: Array<SoyioReason> },
   review_soyio_draft: { args: [{ draft: SoyioDraft }], result: SoyioReviewed },
   create_soyio_request: { args: [{ draft: SoyioDraft }], result: Case },
+  bmonkey_readiness: { args: [], result: BmonkeyReadiness },
+  form_templates: { args: [], result: Array<FormTemplate> },
+  add_form_template: { args: [{ template: FormTemplate, is_local: boolean }], result: FormTemplate },
+  review_kyc: { args: [{ draft: KycDraft }], result: Array<Problem> },
+  submit_kyc: { args: [{ draft: KycDraft }], result: Case },
+  discover_wallet: { args: [{ document_type: string, document_id: string }], result: Discovered },
+  review_reuse: { args: [{ draft: ReuseDraft }], result: Array<Problem> },
+  request_presentation: { args: [{ draft: ReuseDraft }], result: Case },
+  list_submissions: { args: [{ cursor: string | null }], result: BmonkeyListing },
+  look_up_subject: { args: [{ id: string }], result: BmonkeyRecord },
+  reverify: { args: [{ draft: ReverifyDraft }], result: Case },
+  spending: { args: [], result: Spending },
+  open_simulated_phones: { args: [], result: null },
+  list_sign_ins: { args: [], result: Array<BmonkeySignIn> },
+  login_price: { args: [{ reference: string }], result: number },
+  start_login: { args: [{ login: Login }], result: BmonkeySignIn },
+  send_code: { args: [{ number: number, factor: string }], result: BmonkeySignIn },
+  complete_challenge: { args: [{ number: number, factor: string, code: string }], result: BmonkeySignIn },
+  step_up: { args: [{ number: number, selfie: PhotoSource }], result: BmonkeySignIn },
+  inspect_session: { args: [{ number: number }], result: BmonkeySignIn },
+  close_session: { args: [{ number: number }], result: BmonkeySignIn },
+  machine_token: { args: [{ scope: string }], result: MachineToken },
+  holder_status: { args: [], result: HolderStatus },
+  open_wallet: { args: [{ token: string | null }], result: Wallet },
+  close_wallet: { args: [], result: null },
+  show_wallet: { args: [], result: Wallet },
+  revoke_grant: { args: [{ id: string }], result: Wallet },
+  enrol_passkey: { args: [], result: Wallet },
+  revoke_passkey: { args: [{ id: string }], result: Wallet },
+  view_consent: { args: [{ link: string }], result: WalletRequest },
+  approve_consent: { args: [{ link: string }], result: null },
+  reject_consent: { args: [{ link: string }], result: null },
+  list_consents: { args: [{ query: ConsentQuery }], result: Array<HeldConsent> },
   list_cases: { args: [{ query: CaseQuery }], result: Array<CaseSummary> },
   count_cases: { args: [], result: CaseCounts },
   show_case: { args: [{ id: string }], result: Case },

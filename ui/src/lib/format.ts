@@ -27,6 +27,24 @@ export function day(iso: string): string {
   });
 }
 
+/** `2030-06` in words. */
+export function month(iso: string): string {
+  const words = new Date(`${iso}-01`).toLocaleDateString(locale(), {
+    month: 'long',
+    year: 'numeric',
+    timeZone: 'UTC',
+  });
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function whole(value: number): string {
+  return value.toLocaleString(locale());
+}
+
+export function acai(amount: number): string {
+  return `${whole(amount)} Açaí`;
+}
+
 export function decimal(value: number): string {
   return value.toLocaleString(locale(), { minimumFractionDigits: 2, maximumFractionDigits: 3 });
 }

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { Decision, Flag, Provider, Status, Verdict } from './bindings';
+import type { ConsentState, Decision, Flag, Provider, Status, Verdict } from './bindings';
 import { phrases } from './i18n';
 import {
   Archive,
@@ -60,8 +60,26 @@ export const flagWords: Record<Flag, string> = phrases({
   document_expired: ['Documento vencido', 'Expired document'],
   under_age: ['Menor de edad', 'Under age'],
   capture_quality: ['Foto defectuosa', 'Capture defects'],
+  low_liveness: ['Prueba de vida baja', 'Low liveness'],
+  document_mismatch: ['Datos distintos', 'Data mismatch'],
+  low_assurance: ['Nivel insuficiente', 'Low assurance'],
+  conflicting_results: ['Resultados distintos', 'Conflicting results'],
+  consent_revoked: ['Permiso revocado', 'Consent revoked'],
+  consent_expired: ['Permiso vencido', 'Consent expired'],
   different_approver: ['Aprobó otra persona', 'Different approver'],
   digest_mismatch: ['Huella distinta', 'Digest mismatch'],
+});
+
+export const consentLooks: Record<ConsentState, Look> = {
+  active: statusLooks.completed,
+  expired: { tone: 'warn', icon: Clock },
+  revoked: { tone: 'bad', icon: Ban },
+};
+
+export const consentWords: Record<ConsentState, string> = phrases({
+  active: ['Vigente', 'Active'],
+  expired: ['Vencido', 'Expired'],
+  revoked: ['Revocado', 'Revoked'],
 });
 
 export const verdictLooks: Record<Verdict, Look> = {
@@ -89,5 +107,5 @@ export const providerNames: Record<Provider, string> = {
 };
 
 /** The providers that a request can be made to. */
-export const FLOWS = ['agetic', 'idg', 'soyio'] as const;
+export const FLOWS = ['agetic', 'idg', 'soyio', 'bmonkey'] as const;
 export type Flow = (typeof FLOWS)[number];

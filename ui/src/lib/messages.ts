@@ -7,6 +7,8 @@ export const common = phrases({
   documents: ['Documentos', 'Documents'],
   request: ['Nueva solicitud', 'New request'],
   cases: ['Casos', 'Cases'],
+  consents: ['Consentimientos', 'Consents'],
+  bmonkey: ['Bmonkey', 'Bmonkey'],
   settings: ['Ajustes', 'Settings'],
   back: ['Atrás', 'Back'],
   cancel: ['Cancelar', 'Cancel'],

@@ -3,12 +3,15 @@ import type { Flow } from './looks';
 
 export type SettingsPage = 'general' | 'review' | 'callbacks' | Flow;
 
+export type BmonkeyPage = 'costs' | 'submissions' | 'templates' | 'assurance' | 'holder';
+
 /** A screen, and what it should open on. */
 export type Place =
-  | { screen: 'home' | 'verify' }
+  | { screen: 'home' | 'verify' | 'consents' }
   | { screen: 'documents'; sha256?: string }
   | { screen: 'request'; document?: Document; provider?: Flow }
   | { screen: 'cases'; id?: string; view?: CaseView }
+  | { screen: 'bmonkey'; page?: BmonkeyPage }
   | { screen: 'settings'; section?: SettingsPage };
 
 export type Screen = Place['screen'];

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use crate::{Error, Result};
 
-const MAX_SETTINGS_BYTES: u64 = 1024 * 1024;
+const MAX_OBJECT_BYTES: u64 = 1024 * 1024;
 
 /// The text of a JSON file in UTF-8 or UTF-16, with or without a byte order mark.
 ///
@@ -57,14 +57,14 @@ pub(crate) fn json<T: DeserializeOwned>(bytes: &[u8], name: &str) -> Result<T> {
 pub fn json_object(path: &Path) -> Result<Map<String, Value>> {
     let (name, mut bytes) = (path.display().to_string(), Vec::new());
     File::open(path)
-        .and_then(|file| file.take(MAX_SETTINGS_BYTES + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(MAX_OBJECT_BYTES + 1).read_to_end(&mut bytes))
         .map_err(|cause| Error::reading(path, &cause))?;
-    if bytes.len() as u64 > MAX_SETTINGS_BYTES {
+    if bytes.len() as u64 > MAX_OBJECT_BYTES {
         return Err(error!(
             Input,
             "file_too_large",
-            "«{name}» pasa de 1 MB, así que no es un archivo de ajustes. Elija otro.",
-            "“{name}” is over 1 MB, so it is not a settings file. Choose another."
+            "«{name}» pasa de 1 MB, demasiado para ajustes, plantillas o respuestas. Elija otro archivo.",
+            "“{name}” is over 1 MB, too much for settings, a template or answers. Choose another file."
         ));
     }
     match json(&bytes, &name)? {

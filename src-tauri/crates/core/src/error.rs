@@ -42,17 +42,26 @@ pub struct Error {
     pub message: Text,
     /// The form field or setting at fault.
     pub field: Option<String>,
+    /// Each field's own problem, where there may be several.
+    #[serde(default)]
+    #[ts(as = "Vec<Error>")]
+    pub fields: Box<[Error]>,
 }
 
 impl Error {
     /// An error about no field in particular.
     pub fn new(kind: ErrorKind, code: &str, message: Text) -> Self {
-        Self { kind, code: code.into(), message, field: None }
+        Self { kind, code: code.into(), message, field: None, fields: Box::default() }
     }
 
     /// The same error, about `field`.
     pub fn at(self, field: &str) -> Self {
         Self { field: Some(field.into()), ..self }
+    }
+
+    /// Fails with the first of a form's problems, which carries them all.
+    pub(crate) fn gather(problems: Vec<Self>) -> Result<()> {
+        problems.first().cloned().map_or(Ok(()), |first| Err(Self { fields: problems.into(), ..first }))
     }
 
     /// The same error, after a sentence that says what it stopped.

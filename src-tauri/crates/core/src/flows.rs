@@ -6,11 +6,13 @@ use serde::Serialize;
 
 use crate::{
     Error, Provider, Result, Workspace, agetic,
+    bmonkey::{self, Asker},
     cases::{self, Case, Status},
     idg, inbox, soyio,
 };
 
 const WATCH_EVERY: Duration = Duration::from_secs(15);
+const ROUNDS_IN_AN_HOUR: usize = 240;
 /// Events bring every ending in one call, so asking about each case can take its time.
 const CASES_PER_ROUND: usize = 10;
 
@@ -44,6 +46,7 @@ pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
         Provider::Idg if case.status != Status::Completed => return Err(idg::has_no_status_query()),
         Provider::Idg => idg::fetch_images(workspace, &case).await?,
         Provider::Soyio => soyio::check(workspace, &case).await?,
+        Provider::Bmonkey => bmonkey::check(workspace, &case).await?,
         other => return Err(other.has_no_flow()),
     }
     cases::show(workspace, &case.id)
@@ -56,6 +59,7 @@ pub async fn send_again(workspace: &Workspace, case_id: &str) -> Result<Case> {
         Provider::Agetic => agetic::send_again(workspace, &case.id, None).await,
         Provider::Idg => idg::send_again(workspace, &case).await,
         Provider::Soyio => soyio::send_again(workspace, &case).await,
+        Provider::Bmonkey => bmonkey::send_again(workspace, &case).await,
         other => Err(other.has_no_flow()),
     }
 }
@@ -68,13 +72,14 @@ pub async fn sync(workspace: &Workspace) -> Result<Synced> {
     let outcomes = [
         agetic::sync(workspace, &mut synced).await,
         idg::sync(workspace, &mut synced).await,
-        soyio::sync(workspace, &mut synced, |cases| cases).await,
+        soyio::sync(workspace, &mut synced, true, |cases| cases).await,
+        bmonkey::sync(workspace, &mut synced, Asker::Officer).await,
     ];
     synced.problems.extend(outcomes.into_iter().filter_map(Result::err));
     Ok(synced)
 }
 
-/// Expires links, polls Soyio and fetches missing images, for as long as it is awaited.
+/// Expires links, polls Soyio and Bmonkey, and fetches missing images, for as long as it is awaited.
 pub async fn watch(workspace: Workspace) {
     for round in 0.. {
         let in_turn = |mut cases: Vec<_>| {
@@ -85,7 +90,9 @@ pub async fn watch(workspace: Workspace) {
         };
         // A failure shows as the provider's last contact, and the next round tries again.
         let _ = workspace.blocking(cases::expire_due).await;
-        let _ = soyio::sync(&workspace, &mut Synced::default(), in_turn).await;
+        let _ =
+            soyio::sync(&workspace, &mut Synced::default(), round % ROUNDS_IN_AN_HOUR == 0, in_turn).await;
+        let _ = bmonkey::sync(&workspace, &mut Synced::default(), Asker::Timer).await;
         if round % idg::ROUNDS_BETWEEN_RETRIES == 0 {
             let _ = idg::sync(&workspace, &mut Synced::default()).await;
         }

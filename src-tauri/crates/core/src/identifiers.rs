@@ -41,12 +41,7 @@ impl FromStr for Kind {
 impl Kind {
     /// The identifier as providers want it: a RUT with no dots and one hyphen, the others as digits.
     pub fn check(self, typed: &str) -> Result<String> {
-        // Full-width digits and every kind of space become plain ones first.
-        let is_separator = |symbol: &char| {
-            symbol.is_whitespace()
-                || matches!(symbol, '.' | '-' | '\u{ad}' | '\u{200b}'..='\u{2015}' | '\u{2212}' | '\u{feff}')
-        };
-        let compact = typed.nfkc().filter(|symbol| !is_separator(symbol)).collect::<String>().to_uppercase();
+        let compact = compact(typed);
         match self {
             Self::Rut => rut(compact.strip_prefix("CL").unwrap_or(&compact)),
             Self::Cuit => cuit(&compact),
@@ -55,10 +50,34 @@ impl Kind {
     }
 }
 
+/// The number of a document that has no check digit, such as Colombia's, without its separators.
+pub(crate) fn document_number(typed: &str) -> Result<String> {
+    let is_number = |text: &String| {
+        (3..=20).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    Some(compact(typed).replace([',', '\''], "")).filter(is_number).ok_or_else(|| {
+        error!(
+            Input,
+            "invalid_document_number",
+            "Un número de documento tiene de 3 a 20 letras o dígitos. Cópielo del documento; una hoja de cálculo pudo abreviarlo.",
+            "A document number has 3 to 20 letters or digits. Copy it from the document; a spreadsheet may have shortened it."
+        )
+    })
+}
+
 /// One spelling of an identity document's number, by which cases are linked.
 pub(crate) fn person_key(number: &str) -> Option<String> {
     // Zeros or letters alone are what a failed reading gives, and would link strangers.
     Some(canonical_ci(number)).filter(|key| key.bytes().any(|byte| matches!(byte, b'1'..=b'9')))
+}
+
+fn compact(typed: &str) -> String {
+    // Full-width digits and every kind of space become plain ones first.
+    let is_separator = |symbol: &char| {
+        symbol.is_whitespace()
+            || matches!(symbol, '.' | '-' | '\u{ad}' | '\u{200b}'..='\u{2015}' | '\u{2212}' | '\u{feff}')
+    };
+    typed.nfkc().filter(|symbol| !is_separator(symbol)).collect::<String>().to_uppercase()
 }
 
 fn rut(compact: &str) -> Result<String> {

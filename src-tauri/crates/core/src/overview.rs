@@ -6,6 +6,7 @@ use ts_rs::TS;
 
 use crate::{
     Contact, Origin, Provider, Result, Time, Workspace, agetic,
+    bmonkey::{self, Budget},
     cases::{self, Counts, Query, Summary, View},
     idg,
     inbox::{self, Unused},
@@ -32,6 +33,8 @@ pub struct Overview {
     pub recent: Vec<Summary>,
     /// Recent callbacks that changed nothing.
     pub deliveries: Unused,
+    /// This month's Açaí, if a budget is set.
+    pub budget: Option<Budget>,
     /// Each provider that has a flow.
     pub providers: Vec<ProviderState>,
 }
@@ -65,6 +68,7 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         expiring,
         recent: newest(View::All)?,
         deliveries: inbox::count_unused(workspace)?,
+        budget: bmonkey::budget(workspace)?,
         providers: providers(workspace)?,
     })
 }
@@ -72,10 +76,12 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
 fn providers(workspace: &Workspace) -> Result<Vec<ProviderState>> {
     let (agetic, idg, soyio) =
         (agetic::readiness(workspace)?, idg::readiness(workspace)?, soyio::readiness(workspace)?);
+    let bmonkey = bmonkey::readiness(workspace)?;
     [
         (Provider::Agetic, agetic.missing, agetic.origin),
         (Provider::Idg, idg.missing, idg.origin),
         (Provider::Soyio, soyio.missing, soyio.origin),
+        (Provider::Bmonkey, bmonkey.missing, bmonkey.origin),
     ]
     .into_iter()
     .map(|(provider, missing, origin)| {

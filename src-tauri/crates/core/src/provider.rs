@@ -4,7 +4,7 @@ use cotejo_providers::Failure;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Error, Result, Time, Workspace, sql, state};
+use crate::{Error, Result, Time, Workspace, bmonkey, sql, state};
 
 /// An identity or consent provider.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -209,6 +209,13 @@ impl Provider {
                     "{name} did not accept the request (HTTP {status}){words}. Check the data, and the addresses in Settings."
                 )
             }
+            Failure::Problem(problem) => bmonkey::explain(&problem),
+            Failure::Passkey(cause) => error!(
+                Provider,
+                "passkey_unusable",
+                "No se pudo usar la passkey con {name} ({cause}). Abra la billetera con su token de sesión y registre otra.",
+                "The passkey could not be used with {name} ({cause}). Open the wallet with its session token and enrol another."
+            ),
             Failure::UntrustedSignIn(check) => error!(
                 Provider,
                 "sign_in_untrusted",

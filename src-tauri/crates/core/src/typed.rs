@@ -7,6 +7,8 @@ use crate::Result;
 
 const MAX_LINE_CHARS: usize = 250;
 const MAX_PARAGRAPH_CHARS: usize = 4000;
+/// Each word costs a pass over the cases.
+const MAX_SEARCH_WORDS: usize = 12;
 const EARLIEST_BIRTH_YEAR: i16 = 1900;
 
 /// Composed accents, single spaces and no control characters.
@@ -24,6 +26,14 @@ pub(crate) fn without_accents(text: &str) -> String {
 pub(crate) fn searchable(text: &str) -> String {
     let plain = without_accents(&one_line(text)).to_lowercase();
     plain.chars().filter(|symbol| symbol.is_alphanumeric() || *symbol == ' ').collect()
+}
+
+/// The words that a search must all find.
+pub(crate) fn search_words(text: &str) -> Vec<String> {
+    let words: Vec<_> =
+        searchable(text).split_whitespace().take(MAX_SEARCH_WORDS).map(String::from).collect();
+    // Signs alone find nothing, where no words at all would find everything.
+    if words.is_empty() && !text.trim().is_empty() { vec![text.trim().into()] } else { words }
 }
 
 /// A short text for the form field `field`. It may be blank.
@@ -67,7 +77,7 @@ pub(crate) fn email(text: &str) -> Result<String> {
 }
 
 /// Reads a date with its year first or its day first, and never with its month first.
-pub(crate) fn date_of_birth(text: &str, today: Date) -> Result<Date> {
+pub(crate) fn date(text: &str) -> Result<Date> {
     let text = one_line(text);
     let parts: Vec<_> =
         text.split(['/', '-', '.', ' ', '\u{2013}']).filter(|part| !part.is_empty()).collect();
@@ -78,22 +88,29 @@ pub(crate) fn date_of_birth(text: &str, today: Date) -> Result<Date> {
         [year, month, day] | [day, month, year] if year.len() == 4 => date(year, month, day),
         _ => None,
     };
-    let problem = match read {
-        Some(date) if date.year() >= EARLIEST_BIRTH_YEAR && date <= today => return Ok(date),
-        Some(_) => error!(
-            Input,
-            "invalid_date",
-            "Esa fecha de nacimiento es futura o anterior a {EARLIEST_BIRTH_YEAR}. Revise el año.",
-            "That date of birth is in the future or before {EARLIEST_BIRTH_YEAR}. Check the year."
-        ),
-        None => error!(
+    read.ok_or_else(|| {
+        error!(
             Input,
             "invalid_date",
             "Esa fecha no existe o no se entiende. Escríbala como día/mes/año, con el año completo: 25/04/1990.",
             "That date does not exist or cannot be read. Type it as day/month/year, with the whole year: 25/04/1990."
-        ),
-    };
-    Err(problem.at("date_of_birth"))
+        )
+    })
+}
+
+pub(crate) fn date_of_birth(text: &str, today: Date) -> Result<Date> {
+    let is_possible = |date: &Date| date.year() >= EARLIEST_BIRTH_YEAR && *date <= today;
+    let possible = date(text).and_then(|date| {
+        Some(date).filter(is_possible).ok_or_else(|| {
+            error!(
+                Input,
+                "invalid_date",
+                "Esa fecha de nacimiento es futura o anterior a {EARLIEST_BIRTH_YEAR}. Revise el año.",
+                "That date of birth is in the future or before {EARLIEST_BIRTH_YEAR}. Check the year."
+            )
+        })
+    });
+    possible.map_err(|problem| problem.at("date_of_birth"))
 }
 
 fn within(text: String, most: usize, field: &str) -> Result<String> {

@@ -1,4 +1,4 @@
-use crate::Secret;
+use crate::{Problem, Secret};
 
 /// Why a call to a provider gave no usable answer. Each variant has a different remedy.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -36,6 +36,12 @@ pub enum Failure {
     /// The request was refused: the status and the provider's words.
     #[error("refused (HTTP {0}): {1}")]
     Refused(u16, String),
+    /// The provider answered with this error.
+    #[error("HTTP {}: {}", .0.status, .0.words)]
+    Problem(Box<Problem>),
+    /// A WebAuthn ceremony could not be run, for this reason.
+    #[error("the passkey cannot be used: {0}")]
+    Passkey(String),
     /// The identity provider's answer failed this check.
     #[error("the sign-in cannot be trusted: {0}")]
     UntrustedSignIn(String),
@@ -51,7 +57,7 @@ impl Failure {
                 | Self::Unexpected(_)
                 | Self::WebPage(500..)
                 | Self::Unavailable(500.., _)
-        )
+        ) || matches!(self, Self::Problem(problem) if problem.status >= 500)
     }
 
     /// The same failure, with `secret` masked in the provider's words.

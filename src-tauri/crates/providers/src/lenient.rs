@@ -1,6 +1,6 @@
 //! Providers' servers stray from their documents in names and types, so fields are read leniently.
 
-use jiff::civil::Date;
+use jiff::{Timestamp, civil::Date};
 use serde_json::Value;
 
 /// Parses a body, which may start with a byte order mark.
@@ -29,6 +29,16 @@ pub(crate) fn flag(value: &Value) -> Option<bool> {
 /// The items of a list; none for anything else.
 pub(crate) fn items(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
+}
+
+/// The numbers and strings in a list.
+pub(crate) fn words(value: &Value) -> Vec<String> {
+    items(value).filter_map(scalar).collect()
+}
+
+/// The first of `names` that is set, if it is an RFC 3339 time.
+pub(crate) fn time(object: &Value, names: &[&str]) -> Option<Timestamp> {
+    text(object, names).parse().ok()
 }
 
 /// An ISO date, alone or before a time. Any other order of day and month would be a guess.

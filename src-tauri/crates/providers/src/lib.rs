@@ -4,17 +4,21 @@
 //! [`Transport`], which names what went wrong on the way, and the OpenID Connect client.
 
 pub mod agetic;
+pub mod bmonkey;
 mod failure;
 pub mod idg;
+mod jwt;
 mod lenient;
 pub mod oidc;
 mod picture;
+mod problem;
 mod secret;
 pub mod soyio;
 mod transport;
 
 pub use failure::Failure;
 pub use picture::Picture;
+pub use problem::Problem;
 pub use secret::{Secret, without_bearer};
 use transport::is_safe_to_open;
 pub use transport::{Transport, is_loopback};

@@ -3,7 +3,6 @@
 use std::pin::Pin;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use jsonwebtoken::{Algorithm, DecodingKey, Validation, jwk::Jwk};
 use oauth2::{
     AsyncHttpClient, AuthUrl, AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointNotSet,
     EndpointSet, ExtraTokenFields, HttpRequest, HttpResponse, PkceCodeChallenge, PkceCodeVerifier,
@@ -19,10 +18,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use url::{Url, form_urlencoded};
 
-use crate::{Failure, Secret, Transport, is_loopback};
-
-/// Laptops' clocks drift. The nonce, not the clock, is what makes an ID token fresh.
-const CLOCK_LEEWAY_SECONDS: u64 = 300;
+use crate::{Failure, Secret, Transport, is_loopback, jwt};
 
 /// How the organisation is registered with an identity provider.
 #[derive(Debug, Clone)]
@@ -233,30 +229,13 @@ impl Provider {
     }
 
     async fn validate(&self, id_token: &Secret) -> Result<Value, Failure> {
-        let header = jsonwebtoken::decode_header(id_token.expose()).map_err(untrusted)?;
-        if matches!(header.alg, Algorithm::HS256 | Algorithm::HS384 | Algorithm::HS512) {
-            return Err(untrusted("alg"));
-        }
-        let mut validation = Validation::new(header.alg);
-        validation.set_issuer(&[&self.metadata.issuer]);
-        validation.set_audience(&[&self.registration.client_id]);
-        validation.set_required_spec_claims(&["exp", "iss", "aud", "sub"]);
-        validation.leeway = CLOCK_LEEWAY_SECONDS;
-
-        let set = self.transport.get_json(&self.metadata.jwks_uri, None).await?;
-        // One key of a kind that this library cannot read must not hide the others.
-        let keys = set["keys"].as_array().into_iter().flatten().filter_map(|key| Jwk::deserialize(key).ok());
-        let mut outcome = Err(untrusted("kid"));
-        for key in keys.filter(|key| header.kid.is_none() || key.common.key_id == header.kid) {
-            outcome = DecodingKey::from_jwk(&key)
-                .and_then(|key| jsonwebtoken::decode::<Value>(id_token.expose(), &key, &validation))
-                .map(|token| token.claims)
-                .map_err(untrusted);
-            if outcome.is_ok() {
-                break;
-            }
-        }
-        outcome
+        let key_set = self.transport.get_json(&self.metadata.jwks_uri, None).await?;
+        let claims = jwt::verify(id_token, &key_set, |validation| {
+            validation.set_issuer(&[&self.metadata.issuer]);
+            validation.set_audience(&[&self.registration.client_id]);
+            validation.set_required_spec_claims(&["exp", "iss", "aud", "sub"]);
+        });
+        claims.map_err(untrusted)
     }
 }
 

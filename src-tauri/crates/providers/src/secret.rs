@@ -1,5 +1,6 @@
 use std::fmt;
 
+use hmac::{Hmac, KeyInit, Mac};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use subtle::ConstantTimeEq;
@@ -28,9 +29,21 @@ impl Secret {
         !self.0.is_empty() && bool::from(Sha256::digest(&self.0)[..].ct_eq(&Sha256::digest(candidate)[..]))
     }
 
+    /// Whether `digits` is the HMAC-SHA256 of `body` under this secret, in hex. It takes constant time.
+    pub(crate) fn signs(&self, body: &[u8], digits: &str) -> bool {
+        let (claimed, mac) =
+            (hex::decode(digits).ok(), Hmac::<Sha256>::new_from_slice(self.0.as_bytes()).ok());
+        claimed.zip(mac).is_some_and(|(claimed, mac)| mac.chain_update(body).verify_slice(&claimed).is_ok())
+    }
+
     /// `text` without this secret. Servers do quote a refused token back.
     pub fn mask_in(&self, text: &str) -> String {
-        if self.0.len() < SHORTEST_TO_MASK { text.into() } else { text.replace(&self.0, "•••") }
+        if self.0.len() < SHORTEST_TO_MASK { text.into() } else { self.mask_however_short(text) }
+    }
+
+    /// As [`Self::mask_in`], for a person's password or code, which must not be kept even at the cost of a word.
+    pub(crate) fn mask_however_short(&self, text: &str) -> String {
+        if self.0.is_empty() { text.into() } else { text.replace(&self.0, "•••") }
     }
 }
 

@@ -12,7 +12,7 @@ use url::{Host, Url};
 use crate::{Failure, Secret, lenient};
 
 const MAX_REPLY_BYTES: usize = 16 * 1024 * 1024;
-const MAX_QUOTED_CHARS: usize = 300;
+pub(crate) const MAX_QUOTED_CHARS: usize = 300;
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// Whether `url` names this machine.
@@ -151,7 +151,7 @@ impl Transport {
     }
 }
 
-fn request(method: Method, url: &Url, bearer: Option<&Secret>) -> Result<Request, Failure> {
+pub(crate) fn request(method: Method, url: &Url, bearer: Option<&Secret>) -> Result<Request, Failure> {
     let mut request = Request::new(method, url.clone());
     request.headers_mut().insert(header::ACCEPT, HeaderValue::from_static("application/json"));
     if let Some(token) = bearer {

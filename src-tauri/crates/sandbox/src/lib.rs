@@ -4,10 +4,12 @@
 //! a mistake in one is caught by the other. They refuse whatever a document does not allow.
 
 mod agetic;
+mod bmonkey;
 mod cast;
 mod idg;
 mod page;
 mod rsa;
+mod signer;
 mod soyio;
 
 use std::{io, net::SocketAddr, path::PathBuf, sync::Arc, time::Duration};
@@ -47,6 +49,7 @@ pub struct Sandbox {
     agetic: Arc<agetic::Agetic>,
     idg: Arc<idg::Idg>,
     soyio: Arc<soyio::Soyio>,
+    bmonkey: Arc<bmonkey::Bmonkey>,
     server: JoinHandle<()>,
 }
 
@@ -59,16 +62,19 @@ impl Sandbox {
         let agetic = Arc::new(agetic::Agetic::new(&url, callbacks, options.state.as_deref())?);
         let idg = Arc::new(idg::Idg::new(&url, &options)?);
         let soyio = Arc::new(soyio::Soyio::new(&url, callbacks, &options)?);
+        let bmonkey =
+            Arc::new(bmonkey::Bmonkey::new(listener.local_addr()?, callbacks, options.state.as_deref())?);
         let routes = Router::new()
             .route("/", get(index))
             .nest("/agetic", agetic::routes(agetic.clone()))
             .nest("/idg", idg::routes(idg.clone()))
-            .nest("/soyio", soyio::routes(soyio.clone()));
+            .nest("/soyio", soyio::routes(soyio.clone()))
+            .nest("/bmonkey", bmonkey::routes(bmonkey.clone()));
         let server = tokio::spawn(async move {
             // Serving ends only when the task is aborted.
             let _ = axum::serve(listener, routes).await;
         });
-        Ok(Self { url, agetic, idg, soyio, server })
+        Ok(Self { url, agetic, idg, soyio, bmonkey, server })
     }
 
     /// Where it listens.
@@ -78,12 +84,22 @@ impl Sandbox {
 
     /// The settings that reach the stand-ins, by section.
     pub fn settings(&self, api: AgeticApi, version: IdgVersion) -> Value {
-        json!({ "agetic": self.agetic.settings(api), "idg": self.idg.settings(version), "soyio": self.soyio.settings() })
+        json!({ "agetic": self.agetic.settings(api), "idg": self.idg.settings(version), "soyio": self.soyio.settings(), "bmonkey": self.bmonkey.settings() })
     }
 
     /// AGETIC's fictitious citizens, each with an access token that needs no sign-in.
     pub fn citizens(&self) -> Value {
         agetic::citizens()
+    }
+
+    /// Bmonkey's fictitious wallet holders, each with a password and a wallet session.
+    pub fn holders(&self) -> Value {
+        bmonkey::holders()
+    }
+
+    /// The form template that Bmonkey's stand-in starts with.
+    pub fn template(&self) -> Value {
+        bmonkey::standard_template()
     }
 }
 
@@ -98,8 +114,8 @@ async fn index() -> page::Page {
         "Cotejo",
         "Proveedores simulados",
         html! {
-            p { "Este servidor imita a AGETIC Ciudadanía Digital, IDG Secure Link y Soyio para demostraciones y pruebas." }
-            p { "Cree una solicitud en Cotejo y abra su enlace." }
+            p { "Este servidor imita a AGETIC Ciudadanía Digital, IDG Secure Link, Soyio y Bmonkey para demostraciones y pruebas." }
+            p { "Cree una solicitud en Cotejo y abra su enlace, o abra " a href="/bmonkey/simulation" { "las billeteras de Bmonkey" } "." }
         },
     )
 }

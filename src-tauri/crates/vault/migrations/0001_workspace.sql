@@ -109,8 +109,12 @@ CREATE TABLE case_consents (
     case_id      TEXT PRIMARY KEY REFERENCES cases (id),
     agreement_id TEXT NOT NULL,
     version      INTEGER,
-    permissions  TEXT NOT NULL
+    permissions  TEXT NOT NULL,
+    -- When the whole consent ends, and whether its case has been marked for that.
+    valid_until  TEXT,
+    has_lapsed   INTEGER NOT NULL DEFAULT 0
 ) STRICT;
+CREATE INDEX case_consents_to_lapse ON case_consents (valid_until) WHERE NOT has_lapsed;
 CREATE INDEX case_consents_by_agreement ON case_consents (agreement_id);
 
 -- `sha256` is absent while the provider still holds the file, under `held_as`.
@@ -168,6 +172,8 @@ CREATE TABLE requests (
 ) STRICT;
 CREATE INDEX requests_by_case ON requests (case_id, seq);
 CREATE INDEX requests_by_provider_id ON requests (provider_id) WHERE provider_id IS NOT NULL;
+CREATE INDEX requests_unnamed ON requests (state) WHERE provider_id IS NULL;
+CREATE INDEX requests_by_subject ON requests (detail ->> 'subject_id');
 
 CREATE TABLE request_documents (
     key         TEXT PRIMARY KEY,
@@ -227,3 +233,38 @@ CREATE TABLE provider_events (
     id       TEXT NOT NULL,
     PRIMARY KEY (provider, id)
 ) STRICT, WITHOUT ROWID;
+
+-- Bmonkey cannot list its form templates, so these are this workspace's copies.
+CREATE TABLE form_templates (
+    origin   TEXT NOT NULL,
+    code     TEXT NOT NULL,
+    template TEXT NOT NULL,
+    PRIMARY KEY (origin, code)
+) STRICT;
+
+-- The Açaí ledger. `reported` is absent where Bmonkey did not say what it debited.
+CREATE TABLE charges (
+    key        TEXT NOT NULL UNIQUE,
+    origin     TEXT NOT NULL,
+    operation  TEXT NOT NULL,
+    month      TEXT NOT NULL,
+    at         TEXT NOT NULL,
+    list_price INTEGER NOT NULL,
+    reported   INTEGER,
+    case_id    TEXT REFERENCES cases (id)
+) STRICT;
+CREATE INDEX charges_by_month ON charges (origin, month);
+CREATE INDEX charges_by_case ON charges (case_id) WHERE case_id IS NOT NULL;
+
+-- Sign-ins at an assurance level. No password, code or token is in `record`.
+CREATE TABLE sign_ins (
+    seq          INTEGER PRIMARY KEY,
+    origin       TEXT NOT NULL,
+    reference    TEXT NOT NULL,
+    challenge_id TEXT,
+    session_id   TEXT,
+    record       TEXT NOT NULL
+) STRICT;
+CREATE INDEX sign_ins_by_reference ON sign_ins (reference);
+CREATE INDEX sign_ins_by_challenge ON sign_ins (challenge_id);
+CREATE INDEX sign_ins_by_session ON sign_ins (session_id);

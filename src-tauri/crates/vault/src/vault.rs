@@ -145,7 +145,7 @@ impl Vault {
     }
 
     /// Waits for the lock `name`, which no other thread or process holds until the file is dropped.
-    pub fn lock(&self, name: &'static str) -> Result<File> {
+    pub fn lock(&self, name: &str) -> Result<File> {
         lock(&self.home, name)
     }
 

@@ -8,6 +8,7 @@
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { CaseSummary, Flag } from '../../lib/bindings';
+  import { acai } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
@@ -17,9 +18,10 @@
   import Result from '../review/Result.svelte';
   import AgeticCase from './AgeticCase.svelte';
   import Additions from './Additions.svelte';
+  import BmonkeyCase from './BmonkeyCase.svelte';
   import LinkCard from './LinkCard.svelte';
   import LinkCase from './LinkCase.svelte';
-  import { t } from './messages';
+  import { bmonkey, t } from './messages';
   import Timeline from './Timeline.svelte';
 
   /** Before there is a result, the failed attempt that raised one of these explains it. */
@@ -70,7 +72,22 @@
         {#key shown.link}<LinkCard {shown} link={shown.link} />{/key}
       {/if}
     {/if}
-    {#if shown.provider === 'agetic'}<AgeticCase {shown} />{:else}<LinkCase {shown} {onopen} />{/if}
+    {#if shown.replaced_by}
+      {@const successor = shown.replaced_by}
+      <Notice tone="plain">
+        {t.replaced}
+        {#snippet action()}<button class="link" onclick={() => onopen(successor)}>
+            {t.openSuccessor}
+          </button>{/snippet}
+      </Notice>
+    {/if}
+    {#if shown.bmonkey}
+      <BmonkeyCase {shown} standing={shown.bmonkey} {onopen} />
+    {:else if shown.provider === 'agetic'}
+      <AgeticCase {shown} />
+    {:else}
+      <LinkCase {shown} {onopen} />
+    {/if}
     {#if shown.review}<Result {shown} review={shown.review} />{/if}
     {#if shown.consent}<ConsentCard consent={shown.consent} files={shown.files} />{/if}
     {#if shown.related.length}
@@ -96,6 +113,20 @@
             <dt>{t.providerId(providerNames[shown.provider])}</dt>
             <dd><Value text={shown.request_id} /></dd>
           {/if}
+        </dl>
+      </section>
+    {/if}
+    {#if shown.bmonkey?.charges.length}
+      <section class="stack tight">
+        <h3>{bmonkey.cost}</h3>
+        <dl class="facts">
+          {#each shown.bmonkey.charges as { label, reported, list_price }, index (index)}
+            <dt>{say(label)}</dt>
+            <dd>
+              {acai(reported ?? list_price)}
+              {#if reported === null}<small class="muted">({bmonkey.estimated})</small>{/if}
+            </dd>
+          {/each}
         </dl>
       </section>
     {/if}

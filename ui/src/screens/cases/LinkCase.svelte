@@ -19,7 +19,7 @@
   const isIncomplete = $derived(
     shown.status === 'completed' &&
       (shown.provider === 'soyio'
-        ? !shown.files.some((file) => file.role === 'evidence')
+        ? !!shown.problem || !shown.files.some((file) => file.role === 'evidence')
         : shown.files.some((file) => !file.sha256)),
   );
   const canAsk = $derived(isIncomplete || (shown.provider === 'soyio' && isWaiting));
@@ -32,15 +32,7 @@
   const sendAgain = () => resending.run(async () => onopen((await call('send_again', { id: shown.id })).id));
 </script>
 
-{#if shown.replaced_by}
-  {@const successor = shown.replaced_by}
-  <Notice tone="plain">
-    {t.replaced}
-    {#snippet action()}<button class="link" onclick={() => onopen(successor)}>
-        {t.openSuccessor}
-      </button>{/snippet}
-  </Notice>
-{:else if shown.status === 'expired'}
+{#if shown.status === 'expired' && !shown.replaced_by}
   <Notice tone="plain">{t.expired}</Notice>
 {/if}
 {#if shown.status !== 'completed' && lastAttempt?.problem}

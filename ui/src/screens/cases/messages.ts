@@ -46,7 +46,7 @@ export const t = phrases({
   openRelated: ['Ver ese caso', 'See that case'],
   asked: ['Lo que se pidió', 'What was asked for'],
   providerId: [(name: string) => `Identificador en ${name}`, (name) => `Identifier at ${name}`],
-  replaced: ['Este enlace fue reemplazado por uno nuevo.', 'This link was replaced by a new one.'],
+  replaced: ['Una solicitud nueva reemplazó a esta.', 'A new request took the place of this one.'],
   openSuccessor: ['Abrir el caso nuevo', 'Open the new case'],
   expired: ['El enlace venció sin que la persona terminara.', 'The link expired before the person finished.'],
   lastAttempt: ['El último intento falló.', 'The last attempt failed.'],
@@ -109,4 +109,24 @@ export const t = phrases({
   timeline: ['Historial', 'Timeline'],
   requestId: ['Identificador del trámite', 'Request identifier'],
   providerSaid: ['Mensaje del proveedor:', "The provider's message:"],
+});
+
+export const bmonkey = phrases({
+  until: [(time: string) => `Tiene hasta el ${time}.`, (time) => `They have until ${time}.`],
+  playThePerson: ['Responda usted por la persona.', 'Answer for the person yourself.'],
+  expired: ['La persona no respondió a tiempo.', 'The person did not answer in time.'],
+  safeToRepeat: [
+    'Bmonkey pudo haberlo recibido. Se reenvía con la misma clave, así que no se cobra dos veces. Cotejo lo reintenta solo durante un día.',
+    'Bmonkey may have got it. It is sent again under the same key, so it is not charged twice. Cotejo retries by itself for a day.',
+  ],
+  mayBeCharged: [
+    'Bmonkey pudo haberlo recibido y cobrado, y repetirlo se cobra otra vez. Espere unos minutos por si llega la respuesta.',
+    'Bmonkey may have got it and charged for it, and a repeat is charged again. Wait a few minutes in case the answer comes.',
+  ],
+  fullKyc: ['Hacer un KYC completo', 'Run a full KYC'],
+  correct: ['Corregir y enviar', 'Correct and send'],
+  askAgain: ['Pedirlo de nuevo', 'Ask again'],
+  reverify: ['Reverificar…', 'Reverify…'],
+  cost: ['Costo', 'Cost'],
+  estimated: ['estimado', 'estimated'],
 });

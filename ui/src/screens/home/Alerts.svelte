@@ -51,3 +51,11 @@
     'callbacks',
   )}{/if}
 {#if deliveries.unmatched}<Notice tone="plain">{t.unmatched(deliveries.unmatched)}</Notice>{/if}
+{#if overview.budget?.warning}
+  <Notice tone="warn">
+    Bmonkey: {say(overview.budget.warning)}
+    {#snippet action()}<button class="link" onclick={() => shell.go({ screen: 'bmonkey' })}>
+        {t.seeCosts}
+      </button>{/snippet}
+  </Notice>
+{/if}

@@ -26,7 +26,7 @@ export const t = phrases({
   toReview: ['Por revisar', 'To review'],
   expiring: ['Enlaces que vencen en un día', 'Links that expire within a day'],
   expiresOn: [(time: string) => `Vence el ${time}`, (time) => `Expires on ${time}`],
-  stalled: ['Fallaron o vencieron', 'Failed or expired'],
+  stalled: ['Fallaron, vencieron o deben repetirse', 'Failed, expired or to redo'],
   recent: ['Casos recientes', 'Recent cases'],
   seeAll: ['Ver todos', 'See all'],
   noCases: ['Aún no hay casos', 'No cases yet'],
@@ -44,9 +44,10 @@ export const t = phrases({
   neverContacted: ['Sin contacto todavía', 'No contact yet'],
   lastContact: ['Último contacto:', 'Last contact:'],
   setUpProvider: [
-    'Para enviar solicitudes faltan las credenciales de AGETIC, IDG o Soyio. Archivar y verificar ya funcionan.',
-    'To send requests, add your AGETIC, IDG or Soyio credentials. Archiving and verifying work already.',
+    'Para enviar solicitudes faltan las credenciales de un proveedor. Archivar y verificar ya funcionan.',
+    "To send requests, add a provider's credentials. Archiving and verifying work already.",
   ],
+  seeCosts: ['Ver los costos', 'See the costs'],
   tokenExpires: [
     (time: string) => `El token de AGETIC vence el ${time}. Pida uno nuevo.`,
     (time) => `The AGETIC token expires on ${time}. Ask for a new one.`,
@@ -57,9 +58,9 @@ export const t = phrases({
   ],
   unauthenticated: [
     (count: number) =>
-      `Notificaciones de los últimos 7 días con credencial incorrecta, no aplicadas: ${count}. Revise el token de notificación de AGETIC y el secreto del webhook de Soyio.`,
+      `Notificaciones de los últimos 7 días con credencial incorrecta, no aplicadas: ${count}. Revise el token de notificación de AGETIC y los secretos de webhook de Soyio y Bmonkey.`,
     (count) =>
-      `Notifications in the last 7 days with a wrong credential, not applied: ${count}. Check AGETIC's notification token and Soyio's webhook secret.`,
+      `Notifications in the last 7 days with a wrong credential, not applied: ${count}. Check AGETIC's notification token and the webhook secrets of Soyio and Bmonkey.`,
   ],
   unmatched: [
     (count: number) =>

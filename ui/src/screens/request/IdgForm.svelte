@@ -16,7 +16,7 @@
   import { idg as t, modules, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
   import PicturePicker from './PicturePicker.svelte';
-  import { FieldProblems } from './problems.svelte';
+  import { FieldProblems, onSubmit } from './problems.svelte';
   import { MODULES } from './request.svelte';
 
   const NAMES = ['first_name', 'second_name', 'first_last_name', 'second_last_name'] as const;
@@ -53,14 +53,10 @@
     };
   }
 
-  function send(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
-    event.preventDefault();
-    const form = event.currentTarget;
-    void sending.run(async () => {
-      const opened = await problems.send(form, call('create_idg_link', { draft: asked() }));
-      if (opened) request.finish('idg', opened.id);
-    });
-  }
+  const send = onSubmit(sending, async (form) => {
+    const opened = await problems.send(form, call('create_idg_link', { draft: asked() }));
+    if (opened) request.finish('idg', opened.id);
+  });
 </script>
 
 <ProblemNotice problem={readiness.problem ?? reviewed.problem} />

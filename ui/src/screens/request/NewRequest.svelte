@@ -9,13 +9,14 @@
   import { common } from '../../lib/messages';
   import CaseDetail from '../cases/CaseDetail.svelte';
   import AgeticForm from './AgeticForm.svelte';
+  import BmonkeyForm from './bmonkey/BmonkeyForm.svelte';
   import IdgForm from './IdgForm.svelte';
   import { t } from './messages';
   import SoyioForm from './SoyioForm.svelte';
 
   let { document, provider }: { document?: Document; provider?: Flow } = $props();
   const { request } = getDesk();
-  const forms = { agetic: AgeticForm, idg: IdgForm, soyio: SoyioForm };
+  const forms = { agetic: AgeticForm, idg: IdgForm, soyio: SoyioForm, bmonkey: BmonkeyForm };
   const Form = $derived(forms[request.provider]);
 
   untrack(() => {

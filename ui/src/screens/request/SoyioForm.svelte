@@ -11,7 +11,7 @@
   import { Link } from '../../lib/icons';
   import { soyio as t, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
-  import { FieldProblems } from './problems.svelte';
+  import { FieldProblems, onSubmit } from './problems.svelte';
   import TemplatePicker from './TemplatePicker.svelte';
 
   const MATCHERS = ['name', 'last_name', 'rut', 'date_of_birth'] as const;
@@ -32,14 +32,10 @@
     date_of_birth: t.dateExample,
   });
 
-  function send(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
-    event.preventDefault();
-    const form = event.currentTarget;
-    void sending.run(async () => {
-      const opened = await problems.send(form, call('create_soyio_request', { draft: asked }));
-      if (opened) request.finish('soyio', opened.id);
-    });
-  }
+  const send = onSubmit(sending, async (form) => {
+    const opened = await problems.send(form, call('create_soyio_request', { draft: asked }));
+    if (opened) request.finish('soyio', opened.id);
+  });
 </script>
 
 <ProblemNotice problem={readiness.problem ?? reviewed.problem} />

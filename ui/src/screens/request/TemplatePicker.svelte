@@ -40,11 +40,11 @@
     <Select
       label={t.template}
       name="template"
+      {error}
       none={t.chooseTemplate}
       options={templates.map((template) => [template.id, template.name])}
       bind:value={() => id || null, (picked) => (id = picked ?? '')}
     />
-    {#if error}<small class="toned" data-tone="bad" role="alert">{error}</small>{/if}
     {#if chosen}
       <div class="card stack tight">
         <dl class="facts">

@@ -1,5 +1,6 @@
 import type { IdgDraft, SoyioDraft } from '../../lib/bindings';
 import type { Flow } from '../../lib/looks';
+import { BmonkeyDraft } from './bmonkey/draft.svelte';
 import { AgeticDraft } from './draft.svelte';
 
 export const MODULES = ['document', 'sanctions', 'liveness', 'face_match'] as const;
@@ -23,6 +24,7 @@ export class RequestState {
   agetic = new AgeticDraft();
   idg = $state<IdgDraft>({ ...NO_PERSON.idg, modules: [...MODULES], dual_mode: null });
   soyio = $state<SoyioDraft>({ ...NO_PERSON.soyio, template: '' });
+  bmonkey = new BmonkeyDraft();
   /** The case that was just opened. */
   sent = $state<string>();
   /** What the form on screen does with dropped files, if it takes any. */

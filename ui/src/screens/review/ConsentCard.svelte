@@ -1,16 +1,22 @@
 <script lang="ts">
+  import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
   import type { CaseFile, Consent, Permission } from '../../lib/bindings';
-  import { day } from '../../lib/format';
+  import { day, when } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import { FileText } from '../../lib/icons';
+  import { consentLooks, consentWords } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
   import { t } from './messages';
 
-  let { consent, files }: { consent: Consent; files: CaseFile[] } = $props();
+  let { consent, files = [] }: { consent: Consent; files?: CaseFile[] } = $props();
   const sha256 = $derived(files.find((file) => file.role === 'evidence')?.sha256);
   const together = (one: Permission, other: Permission) =>
-    one.purpose.en === other.purpose.en && one.expires_on === other.expires_on;
+    one.purpose.en === other.purpose.en &&
+    one.expires_on === other.expires_on &&
+    one.is_withdrawn === other.is_withdrawn;
+  const end = ({ expires_on }: Permission) =>
+    consent.valid_until ? when(consent.valid_until) : expires_on ? day(expires_on) : t.noEnd;
   const rows = $derived(
     consent.permissions
       .filter((permission, index, all) => all.findIndex((other) => together(permission, other)) === index)
@@ -19,7 +25,10 @@
 </script>
 
 <section class="stack tight">
-  <h3>{t.consent}</h3>
+  <div class="row">
+    <h3 class="grow">{t.consent}</h3>
+    <Badge look={consentLooks[consent.state]} label={consentWords[consent.state]} />
+  </div>
   <table>
     <thead><tr><th>{t.purpose}</th><th>{t.datum}</th><th>{t.until}</th></tr></thead>
     <tbody>
@@ -27,8 +36,8 @@
         <tr>
           <td>{say(row.purpose)}</td>
           <td>{row.all.map((permission) => say(permission.data)).join(', ')}</td>
-          <td class={['end', { toned: row.has_expired }]} data-tone="bad">
-            {row.has_expired ? `${t.lapsed}: ` : ''}{row.expires_on ? day(row.expires_on) : t.noEnd}
+          <td class={['end', { toned: row.has_expired || row.is_withdrawn }]} data-tone="bad">
+            {row.is_withdrawn ? consentWords.revoked : `${row.has_expired ? `${t.lapsed}: ` : ''}${end(row)}`}
           </td>
         </tr>
       {/each}
@@ -46,6 +55,6 @@
 
 <style>
   .end {
-    white-space: nowrap;
+    min-width: 100px;
   }
 </style>

@@ -19,7 +19,11 @@
     <p class="written">{decided.reason}</p>
     {#if shown.review}
       <small class="muted">
-        {t.thresholds(decimal(decided.thresholds.face_match), decided.thresholds.minimum_age)}
+        {t.thresholds(
+          decimal(decided.thresholds.face_match),
+          decimal(decided.thresholds.liveness),
+          decided.thresholds.minimum_age,
+        )}
       </small>
     {/if}
   </div>

@@ -21,7 +21,7 @@
   <ul class="checks flagged">
     {#each flagged as check (check.kind)}<CheckRow {check} />{/each}
   </ul>
-{:else if !shown.is_decided && !shown.flags.length}
+{:else if !shown.is_decided && !shown.flags.length && shown.status === 'completed'}
   <Notice>
     <strong>{t.noFlags}</strong>
     {#if unchecked.length}{t.unchecked(unchecked.map((check) => say(check.title)).join(', '))}{/if}

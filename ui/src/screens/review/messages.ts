@@ -61,9 +61,8 @@ export const t = phrases({
   noEnd: ['Sin fecha de fin', 'No end date'],
   lapsed: ['Venció', 'Expired'],
   agreement: [
-    (id: string, version: number | null) =>
-      `Acuerdo ${id}${version ? `, versión ${version}` : ''}, tal como se otorgó.`,
-    (id, version) => `Agreement ${id}${version ? `, version ${version}` : ''}, as it was granted.`,
+    (id: string, version: number | null) => `Acuerdo ${id}${version ? `, versión ${version}` : ''}`,
+    (id, version) => `Agreement ${id}${version ? `, version ${version}` : ''}`,
   ],
   openEvidence: ['Ver la evidencia archivada', 'See the archived evidence'],
 
@@ -88,8 +87,8 @@ export const t = phrases({
     'You confirmed that the person is on a list.',
   ],
   redoHint: [
-    'Después podrá emitir el enlace nuevo. Cotejo no avisa a la persona.',
-    'You can then issue the new link. Cotejo does not tell the person.',
+    'Después podrá hacer la solicitud nueva. Cotejo no avisa a la persona.',
+    'You can then make the new request. Cotejo does not tell the person.',
   ],
   record: ['Registrar la decisión', 'Record the decision'],
   outdated: [
@@ -101,7 +100,8 @@ export const t = phrases({
     counted('earlier decision', 'earlier decisions'),
   ],
   thresholds: [
-    (face: string, age: number) => `Umbrales vigentes: rostro ${face}, edad ${age}`,
-    (face, age) => `Thresholds in force: face ${face}, age ${age}`,
+    (face: string, liveness: string, age: number) =>
+      `Umbrales vigentes: rostro ${face}, prueba de vida ${liveness}, edad ${age}`,
+    (face, liveness, age) => `Thresholds in force: face ${face}, liveness ${liveness}, age ${age}`,
   ],
 });

@@ -41,6 +41,8 @@
     <section class="card stack tight">
       <h2>{t.otherProviders}</h2>
       <dl class="facts">
+        <dt>{t.bmonkeyUrl}</dt>
+        <dd><Value text={callbacks.value.bmonkey_url} /></dd>
         <dt>{t.soyioUrl}</dt>
         <dd><Value text={callbacks.value.soyio_url} /></dd>
         <dt>{t.idgUrl}</dt>

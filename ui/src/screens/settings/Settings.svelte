@@ -6,6 +6,7 @@
   import { common } from '../../lib/messages';
   import { shell, type SettingsPage } from '../../lib/shell.svelte';
   import AgeticSettings from './AgeticSettings.svelte';
+  import BmonkeySettings from './BmonkeySettings.svelte';
   import CallbackSettings from './CallbackSettings.svelte';
   import GeneralSettings from './GeneralSettings.svelte';
   import IdgSettings from './IdgSettings.svelte';
@@ -19,6 +20,7 @@
     agetic: AgeticSettings,
     idg: IdgSettings,
     soyio: SoyioSettings,
+    bmonkey: BmonkeySettings,
     callbacks: CallbackSettings,
   };
 

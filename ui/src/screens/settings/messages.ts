@@ -99,6 +99,22 @@ export const t = phrases({
   ],
   widgetUrl: ['Dirección de la página para la persona', "Address of the person's page"],
 
+  budget: ['Presupuesto mensual, en Açaí', 'Monthly budget, in Açaí'],
+  budgetHint: ['Avisa desde el 80 %. No bloquea nada.', 'It warns from 80%. It blocks nothing.'],
+  bmonkeyKey: ['Clave de API', 'API key'],
+  bmonkeyKeyHint: ['Las de pruebas empiezan por dj_test_.', 'Test keys start with dj_test_.'],
+  bmonkeySecret: ['Secreto del webhook', 'Webhook secret'],
+  bmonkeySecretHint: [
+    'Sin él no llega la respuesta a un reuso.',
+    'Without it, the answer to a reuse does not arrive.',
+  ],
+  jwksUrl: ['Claves de firma, JWKS (opcional)', 'Signing keys, JWKS (optional)'],
+  jwksUrlHint: [
+    'Pídala a Bmonkey. Sin ella, los tokens solo se decodifican.',
+    'Ask Bmonkey for it. Without it, tokens are only decoded.',
+  ],
+  redirectUri: ['Retorno del acceso (opcional)', 'Sign-in return address (optional)'],
+
   thresholds: ['Por debajo de estos valores hay una alerta', 'Below these values, a result is flagged'],
   thresholdsHint: [
     'Un cambio se aplica a los casos sin decidir. Cada decisión conserva los umbrales con que se tomó.',
@@ -106,6 +122,11 @@ export const t = phrases({
   ],
   faceMatch: ['Semejanza del rostro', 'Face similarity'],
   faceMatchHint: ['De 0 a 1. IDG usa 0,75.', 'From 0 to 1. IDG uses 0.75.'],
+  liveness: ['Prueba de vida', 'Liveness'],
+  livenessHint: [
+    'De 0 a 1. Solo Bmonkey informa este puntaje.',
+    'From 0 to 1. Only Bmonkey reports this score.',
+  ],
   minimumAge: ['Edad mínima', 'Minimum age'],
   minimumAgeHint: ['En años cumplidos el día del resultado.', 'In whole years on the day of the result.'],
 
@@ -122,10 +143,11 @@ export const t = phrases({
     'The https address that IT forwards to this computer.',
   ],
   localOnly: [
-    'Esta dirección solo existe en este equipo. Los resultados de IDG no llegarán. De AGETIC se recogen las aprobaciones con «Consultar el registro», pero no los rechazos. Soyio funciona igual.',
-    "This address exists only on this computer. IDG's results will not arrive. AGETIC's approvals are picked up with “Ask the ledger”, but not its rejections. Soyio works all the same.",
+    'Esta dirección solo existe en este equipo. Los resultados de IDG y los reusos de Bmonkey no llegarán. De AGETIC se recogen las aprobaciones con «Consultar el registro», pero no los rechazos. Soyio funciona igual.',
+    "This address exists only on this computer. IDG's results and Bmonkey's reuses will not arrive. AGETIC's approvals are picked up with “Ask the ledger”, but not its rejections. Soyio works all the same.",
   ],
-  otherProviders: ['Direcciones para Soyio e IDG', 'Addresses for Soyio and IDG'],
+  otherProviders: ['Direcciones para los demás', 'Addresses for the others'],
+  bmonkeyUrl: ['Webhook que debe registrar en Bmonkey', 'Webhook to register with Bmonkey'],
   soyioUrl: ['Webhook que puede registrar en Soyio', 'Webhook that you may register with Soyio'],
   idgUrl: ['IDG la recibe con cada enlace', 'IDG gets this with each link'],
   register: ['Direcciones que debe registrar en AGETIC', 'Addresses to register with AGETIC'],

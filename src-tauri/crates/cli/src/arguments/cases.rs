@@ -7,7 +7,7 @@ use clap::{
 use cotejo_core::{
     Provider,
     cases::{Decision, Flag, Status, View},
-    review::Ruling,
+    review::{ConsentState, Ruling},
 };
 use serde::de::DeserializeOwned;
 
@@ -69,7 +69,7 @@ pub enum Case {
         /// The case's id or number
         id: String,
     },
-    /// Issue a new link for a case that failed, expired, is blocked or is to be redone
+    /// Repeat the request of a case that failed, expired, is blocked or is to be redone
     SendAgain {
         /// The case's id or number
         id: String,
@@ -99,9 +99,22 @@ pub struct Filters {
     pub limit: Option<u32>,
 }
 
+#[derive(Args)]
+pub struct Consents {
+    #[arg(long, value_parser = one_of::<ConsentState>(&["active", "expired", "revoked"]))]
+    pub state: Option<ConsentState>,
+    /// Words of the reference, name or ID number, in any spelling
+    #[arg(long, value_name = "TEXT")]
+    pub search: Option<String>,
+    /// At most this many [default: all]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u32>,
+}
+
 /// Arguments take the same words that `--json` prints.
-fn from_word<T: DeserializeOwned>(word: &str) -> serde_json::Result<T> {
+fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, String> {
     serde_json::from_value(word.into())
+        .map_err(|cause| cause.to_string().replace("unknown variant", "there is no"))
 }
 
 fn one_of<T: DeserializeOwned + Clone + Send + Sync + 'static>(

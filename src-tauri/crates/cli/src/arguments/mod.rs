@@ -1,9 +1,11 @@
+mod bmonkey;
 mod cases;
 mod links;
 
 use std::{net::SocketAddr, path::PathBuf};
 
-pub use cases::{Case, Filters};
+pub use bmonkey::{Auth, Bmonkey, Holder, Reuse, Submit};
+pub use cases::{Case, Consents, Filters};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cotejo_core::Language;
 pub use links::{Idg, IdgLink, Soyio, SoyioRequest};
@@ -16,7 +18,7 @@ Environment:
 Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
 3 a provider or the network failed; 4 locked.";
 
-/// Archive and verify documents, send requests through AGETIC, IDG and Soyio, and review their results.
+/// Archive and verify documents, send requests through AGETIC, IDG, Soyio and Bmonkey, and review their results.
 #[derive(Parser)]
 #[command(name = "cotejo", version, after_help = AFTER_HELP)]
 pub struct Arguments {
@@ -111,9 +113,14 @@ pub enum WorkspaceCommand {
     /// Ask a person for consent and verified data through Soyio
     #[command(subcommand)]
     Soyio(Soyio),
+    /// Submit KYC, reuse a wallet's identity and try assurance levels through Bmonkey
+    #[command(subcommand)]
+    Bmonkey(Bmonkey),
     /// List, review and decide cases
     #[command(subcommand)]
     Case(Case),
+    /// List the consents that cases obtained, newest first
+    Consents(Consents),
     /// Receive callbacks with no window, until interrupted
     Serve,
     /// Ask providers about open cases, once

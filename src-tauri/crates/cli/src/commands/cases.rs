@@ -1,13 +1,14 @@
 use cotejo_core::{
     Result,
-    cases::{self, Case, Query, Status},
-    flows, review, text,
+    bmonkey::Operation,
+    cases::{self, Case, EventKind, Query, Status},
+    consents, flows, review, text,
 };
 use serde_json::json;
 
-use super::{Context, documents::ensure_absent};
+use super::{Context, bmonkey::announce, documents::ensure_absent};
 use crate::{
-    arguments::{self, Filters},
+    arguments::{self, Consents, Filters},
     console::Answer,
 };
 
@@ -21,8 +22,19 @@ pub async fn run(context: &Context<'_>, command: arguments::Case) -> Result<Answ
         Decide { id, decision, reason } => review::decide(workspace, &id, decision, &reason)?,
         Note { id, text } => cases::add_note(workspace, &id, &text)?,
         Attach { id, file } => cases::attach(workspace, &id, &file)?,
-        Check { id } => flows::check(workspace, &id).await?,
-        SendAgain { id } => return sent(context, &flows::send_again(workspace, &id).await?),
+        Check { id } => {
+            if cases::show(workspace, &id)?.bmonkey.is_some() {
+                announce(context, Operation::Poll.price())?;
+            }
+            flows::check(workspace, &id).await?
+        }
+        SendAgain { id } => {
+            cases::show(workspace, &id)?
+                .bmonkey
+                .iter()
+                .try_for_each(|standing| announce(context, standing.price))?;
+            return sent(context, &flows::send_again(workspace, &id).await?);
+        }
         SaveFile { id, number, out } => {
             ensure_absent(&out)?;
             cases::save_file(workspace, &id, number, &out)?;
@@ -51,10 +63,21 @@ pub fn answer(context: &Context<'_>, case: &Case) -> Result<Answer> {
     Answer::new(case, lines)
 }
 
-/// A case whose request was just sent. It is a failure if no link came.
+/// A case whose request was just sent. It is a failure if the provider did not take it.
 pub fn sent(context: &Context<'_>, case: &Case) -> Result<Answer> {
-    Ok(answer(context, case)?
-        .failing(case.summary.problem.clone().filter(|_| case.summary.status == Status::Failed)))
+    let was_refused = case.summary.status == Status::Failed
+        || case.events.last().is_some_and(|event| event.kind == EventKind::RequestFailed);
+    Ok(answer(context, case)?.failing(case.summary.problem.clone().filter(|_| was_refused)))
+}
+
+pub fn consents(context: &Context<'_>, Consents { state, search, limit }: Consents) -> Result<Answer> {
+    let query = consents::Query { state, text: search.unwrap_or_default(), limit };
+    let (all, mut lines) = (consents::list(&context.workspace, &query)?, context.console.lines());
+    all.iter().for_each(|held| lines.held_consent(held));
+    if all.is_empty() {
+        lines.say(&text!("Ningún consentimiento coincide.", "No consent matches."));
+    }
+    Answer::new(&json!({ "consents": all }), lines)
 }
 
 fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
@@ -63,7 +86,7 @@ fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
     let (summaries, mut lines) = (cases::list(&context.workspace, &query)?, context.console.lines());
     summaries.iter().for_each(|case| lines.case_row(case));
     if summaries.is_empty() {
-        lines.say(&text!("No hay casos.", "There are no cases."));
+        lines.say(&text!("Ningún caso coincide.", "No case matches."));
     }
     let cases =
         summaries.iter().map(|case| cases::show(&context.workspace, &case.id)).collect::<Result<Vec<_>>>()?;

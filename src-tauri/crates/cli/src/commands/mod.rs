@@ -1,6 +1,7 @@
 //! Each command calls one use case and says what came of it.
 
 mod agetic;
+mod bmonkey;
 mod cases;
 mod documents;
 mod links;
@@ -65,6 +66,8 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
         WorkspaceCommand::Idg(command) => links::idg(context, command).await,
         WorkspaceCommand::Soyio(command) => links::soyio(context, command).await,
         WorkspaceCommand::Case(command) => cases::run(context, command).await,
+        WorkspaceCommand::Bmonkey(command) => bmonkey::run(context, command).await,
+        WorkspaceCommand::Consents(filters) => cases::consents(context, filters),
         WorkspaceCommand::Sync => cases::sync(context).await,
         WorkspaceCommand::Serve => return servers::serve(context).await.map(|()| None),
     };

@@ -3,7 +3,8 @@
 use cotejo_core::{
     Provider, Text,
     cases::{Case, CaseFile, Decision, Event, Status, Summary},
-    review::{Consent, Hit, Outcome, Review, Ruling},
+    consents::Held,
+    review::{Consent, ConsentState, Hit, Outcome, Permission, Review, Ruling},
     text,
 };
 
@@ -20,7 +21,13 @@ impl Lines {
         let decision = case.decision.filter(|_| case.is_decided).map(|decision| match decision {
             Decision::Approved => text!(" [decisión: aprobado]", " [decision: approved]"),
             Decision::Rejected => text!(" [decisión: rechazado]", " [decision: rejected]"),
-            Decision::Redo => text!(" [decisión: repetir]", " [decision: redo]"),
+            Decision::Redo if case.replaced_by.is_some() => {
+                text!(" [decisión: repetir]", " [decision: redo]")
+            }
+            Decision::Redo => text!(
+                " [decisión: repetir, con «case send-again»]",
+                " [decision: redo, with “case send-again”]"
+            ),
         });
         let flagged = (!case.flags.is_empty()).then(|| text!(" [con alertas]", " [flagged]"));
         about = Text::join(
@@ -34,7 +41,11 @@ impl Lines {
         let summary = &case.summary;
         self.case_row(summary);
         self.under_plain(&format!("id {}", summary.id));
-        if let Some(link) = summary.link.as_ref().filter(|_| summary.status == Status::Pending) {
+        if let Some(link) = summary
+            .link
+            .as_ref()
+            .filter(|_| summary.status == Status::Pending && summary.replaced_by.is_none())
+        {
             self.under(&text!("Enlace: {link}", "Link: {link}"));
             summary
                 .link_expires_at
@@ -59,20 +70,14 @@ impl Lines {
         let warnings = summary.flags.iter().zip(&case.warnings).filter(|(flag, _)| !is_explained(**flag));
         warnings.for_each(|(_, warning)| self.under(warning));
         case.review.iter().for_each(|review| self.review(review));
-        case.consent.iter().for_each(|consent| self.consent(consent));
+        case.consent.iter().for_each(|consent| self.consent(text!("Consentimiento", "Consent"), consent));
+        case.bmonkey.iter().for_each(|standing| self.standing(standing));
         self.section(&text!("Archivos", "Files"), &case.files, Self::file);
         self.section(&text!("Casos relacionados", "Related cases"), &case.related, |lines, related| {
             lines.indent();
             lines.case_row(related);
         });
         self.section(&text!("Historial", "Timeline"), &case.events, Self::event);
-    }
-
-    fn section<T>(&mut self, title: &Text, items: &[T], each: impl Fn(&mut Self, &T)) {
-        if !items.is_empty() {
-            self.say(title);
-        }
-        items.iter().for_each(|item| each(self, item));
     }
 
     fn review(&mut self, review: &Review) {
@@ -111,15 +116,34 @@ impl Lines {
         self.under(&text!("{number}. [{es}] {list}: {text}", "{number}. [{en}] {list}: {text}"));
     }
 
-    fn consent(&mut self, consent: &Consent) {
-        self.section(&text!("Consentimiento", "Consent"), &consent.permissions, |lines, permission| {
-            let end = match (permission.expires_on, permission.has_expired) {
-                (Some(day), true) => text!("venció el {day}", "expired on {day}"),
-                (Some(day), false) => text!("hasta el {day}", "until {day}"),
-                (None, _) => text!("sin fecha de fin", "with no end date"),
-            };
-            lines.under(&Text::join([permission.data.clone(), permission.purpose.clone(), end], ", "));
-        });
+    pub fn held_consent(&mut self, Held { case, consent }: &Held) {
+        let Summary { number, provider, reference, person_name, .. } = case;
+        let about = format!(
+            "#{number}  {}  {reference}  {}",
+            provider.name(),
+            person_name.as_deref().unwrap_or_default()
+        );
+        self.consent(Text::join([Text::verbatim(&about), origin_mark(case.origin)], ""), consent);
+    }
+
+    fn consent(&mut self, title: Text, consent: &Consent) {
+        let state = match consent.state {
+            ConsentState::Active => text!("vigente", "active"),
+            ConsentState::Expired => text!("vencido", "expired"),
+            ConsentState::Revoked => text!("revocado", "revoked"),
+        };
+        self.say(&Text::join([title, state], ": "));
+        consent.permissions.iter().for_each(|permission| self.permission(permission));
+    }
+
+    fn permission(&mut self, permission: &Permission) {
+        let end = match (permission.expires_on, permission.has_expired) {
+            _ if permission.is_withdrawn => text!("revocado", "revoked"),
+            (Some(day), true) => text!("venció el {day}", "expired on {day}"),
+            (Some(day), false) => text!("hasta el {day}", "until {day}"),
+            (None, _) => text!("sin fecha de fin", "with no end date"),
+        };
+        self.under(&Text::join([permission.data.clone(), permission.purpose.clone(), end], ", "));
     }
 
     fn file(&mut self, CaseFile { number, name, sha256, .. }: &CaseFile) {
@@ -145,6 +169,7 @@ impl Lines {
 /// The provider's side. Only AGETIC's end is an outcome in itself; the others' is a result to read.
 fn status(case: &Summary) -> Text {
     match case.status {
+        Status::Pending if case.replaced_by.is_some() => text!("Reemplazado", "Replaced"),
         Status::Pending => text!("En espera", "Waiting"),
         Status::Completed if case.provider == Provider::Agetic => text!("Completado", "Completed"),
         Status::Completed => text!("Respondido", "Answered"),

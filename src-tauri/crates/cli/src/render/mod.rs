@@ -1,5 +1,6 @@
 //! Results as lines for people.
 
+mod bmonkey;
 mod case;
 
 use std::fmt;
@@ -48,6 +49,13 @@ impl Lines {
 
     fn indent(&mut self) {
         self.text.push_str(INDENT);
+    }
+
+    fn section<T>(&mut self, title: &Text, items: &[T], each: impl Fn(&mut Self, &T)) {
+        if !items.is_empty() {
+            self.say(title);
+        }
+        items.iter().for_each(|item| each(self, item));
     }
 
     /// A status word in a column of its own, then what it is about.

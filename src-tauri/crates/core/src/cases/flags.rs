@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::Text;
+use crate::{Text, review::CheckKind};
 
 /// Something about a case that the officer should look at.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
@@ -19,6 +19,18 @@ pub enum Flag {
     UnderAge,
     /// A photograph is faulty.
     CaptureQuality,
+    /// It is too doubtful that a live person was there.
+    LowLiveness,
+    /// The document does not agree with what the organisation gave.
+    DocumentMismatch,
+    /// A wallet attests less than was required.
+    LowAssurance,
+    /// The provider gave two different results.
+    ConflictingResults,
+    /// The person took their consent back.
+    ConsentRevoked,
+    /// Their consent ran out.
+    ConsentExpired,
     /// The approver is not the person who was signed in.
     DifferentApprover,
     /// A notification was about other bytes than were sent.
@@ -28,9 +40,19 @@ pub enum Flag {
 stored_as_word!(Flag);
 
 impl Flag {
-    /// Whether a result's checks decide it. The others record something that happened, and stay.
-    pub(crate) fn is_measured(self) -> bool {
-        !matches!(self, Self::FraudSignal | Self::DifferentApprover | Self::DigestMismatch)
+    /// The check that decides it. The others record something that happened, and stay.
+    pub(crate) fn check(self) -> Option<CheckKind> {
+        Some(match self {
+            Self::SanctionsHit => CheckKind::Sanctions,
+            Self::LowFaceMatch => CheckKind::FaceMatch,
+            Self::DocumentExpired => CheckKind::DocumentValidity,
+            Self::UnderAge => CheckKind::Age,
+            Self::CaptureQuality => CheckKind::CaptureQuality,
+            Self::LowLiveness => CheckKind::Liveness,
+            Self::DocumentMismatch => CheckKind::DataMatch,
+            Self::LowAssurance => CheckKind::Assurance,
+            _ => return None,
+        })
     }
 
     /// What the flag means and what to do about it.
@@ -59,6 +81,30 @@ impl Flag {
             Self::CaptureQuality => text!(
                 "Una foto tiene defectos, y los datos pueden estar mal leídos. Revíselos o pida repetir.",
                 "A photo is faulty, and the data may be misread. Check it, or ask to redo."
+            ),
+            Self::LowLiveness => text!(
+                "La prueba de vida quedó bajo el mínimo. Pudo ser una foto o un video: pida otra selfie.",
+                "Liveness is under the minimum. It may have been a photo or a video: ask for another selfie."
+            ),
+            Self::DocumentMismatch => text!(
+                "El documento no coincide con los datos enviados. Compárelos antes de decidir.",
+                "The document does not match the data that was sent. Compare them before deciding."
+            ),
+            Self::LowAssurance => text!(
+                "La billetera acredita un nivel menor que el exigido. Haga un KYC completo.",
+                "The wallet attests a lower level than was required. Run a full KYC."
+            ),
+            Self::ConflictingResults => text!(
+                "El proveedor informó resultados distintos. Lea el historial y consúltele antes de decidir.",
+                "The provider reported differing results. Read the timeline and ask it before deciding."
+            ),
+            Self::ConsentRevoked => text!(
+                "La persona revocó permisos. Deje de usar esos datos para esos fines, o pídaselos de nuevo.",
+                "The person revoked permissions. Stop using that data for those purposes, or ask them again."
+            ),
+            Self::ConsentExpired => text!(
+                "Vencieron permisos sobre estos datos. Si aún los necesita, pídaselos de nuevo a la persona.",
+                "Permissions on this data have expired. If you still need it, ask the person again."
             ),
             Self::DifferentApprover => text!(
                 "Aprobó una persona distinta de la que había iniciado sesión. Compruebe que sea quien debía aprobar.",

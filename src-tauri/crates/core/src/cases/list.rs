@@ -7,9 +7,6 @@ use ts_rs::TS;
 use super::{Decision, Flag, Status, Summary, expire_due, select};
 use crate::{Provider, Result, Workspace, sql::Json, typed};
 
-/// Each word costs a pass over the cases.
-const MAX_SEARCH_WORDS: usize = 12;
-
 /// A queue of cases.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
@@ -21,7 +18,7 @@ pub enum View {
     Flagged,
     /// The person has not answered.
     Waiting,
-    /// They failed or expired, and were neither repeated nor decided.
+    /// They failed, expired or are to be redone, and were not repeated.
     Stalled,
     /// A decision stands.
     Decided,
@@ -36,7 +33,9 @@ impl View {
             Self::Review => "status IN ('completed', 'rejected', 'revoked') AND NOT is_decided",
             Self::Flagged => "flags != '[]' AND NOT is_decided",
             Self::Waiting => "status = 'pending' AND NOT is_decided AND replaced_by IS NULL",
-            Self::Stalled => "status IN ('failed', 'expired') AND NOT is_decided AND replaced_by IS NULL",
+            Self::Stalled => {
+                "iif(is_decided, decision = 'redo', status IN ('failed', 'expired')) AND replaced_by IS NULL"
+            }
             Self::Decided => "is_decided",
             Self::All => "TRUE",
         }
@@ -80,8 +79,7 @@ pub struct Counts {
 pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Summary>> {
     expire_due(workspace)?;
     let number = query.text.trim().strip_prefix('#').and_then(|digits| digits.parse::<u32>().ok());
-    let text = if number.is_some() { String::new() } else { typed::searchable(&query.text) };
-    let words: Vec<_> = text.split_whitespace().take(MAX_SEARCH_WORDS).collect();
+    let words = if number.is_some() { Vec::new() } else { typed::search_words(&query.text) };
     let condition = format!(
         "{} AND (:provider IS NULL OR provider = :provider) AND (:status IS NULL OR status = :status)
             AND (:decision IS NULL OR decision = :decision) AND (:number IS NULL OR seq = :number)

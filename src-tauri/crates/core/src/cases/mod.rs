@@ -26,7 +26,7 @@ use ts_rs::TS;
 use crate::{
     Error, Origin, Provider, Result, Text, Time, Workspace,
     approvals::{self, Approval},
-    idg,
+    bmonkey, idg,
     review::{self, Consent, Decided, Review},
     soyio,
     sql::{self, Json},
@@ -60,7 +60,7 @@ pub struct Summary {
     pub flags: Vec<Flag>,
     /// Where the person answers.
     pub link: Option<String>,
-    /// When that link ends, if the provider said.
+    /// When that link or request ends, if the provider said.
     pub link_expires_at: Option<Time>,
     /// The person's name, if known.
     pub person_name: Option<String>,
@@ -123,6 +123,8 @@ pub struct Case {
     pub review: Option<Review>,
     /// What the person allowed.
     pub consent: Option<Consent>,
+    /// What a Bmonkey case has cost, and what may follow it.
+    pub bmonkey: Option<bmonkey::Standing>,
     /// Photographs, evidence and attachments.
     pub files: Vec<CaseFile>,
     /// Oldest first.
@@ -142,6 +144,7 @@ pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
         let (request_id, asked) = match (requests.last(), summary.provider) {
             (Some(latest), Provider::Idg) => (latest.provider_id.clone(), idg::describe(&latest.detail)),
             (Some(latest), Provider::Soyio) => (latest.provider_id.clone(), soyio::describe(&latest.detail)),
+            (Some(latest), Provider::Bmonkey) => (latest.provider_id.clone(), bmonkey::describe(&latest.detail)),
             (latest, _) => (latest.map(|latest| latest.key.clone()), Vec::new()),
         };
         let related = "id != ?1 AND (person_key = (SELECT person_key FROM cases WHERE id = ?1) OR replaced_by = ?1 OR id = ?2)
@@ -154,7 +157,8 @@ pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
             documents: requests.into_iter().next().map(|request| request.documents).unwrap_or_default(),
             approvals: approvals::of_case(db, &summary.id)?,
             review: review::of_case(db, &summary, &decisions)?,
-            consent: review::consent::of_case(db, &summary.id, Time::now().local_date())?,
+            consent: review::consent::of_case(db, &summary.id, Time::now())?,
+            bmonkey: (summary.provider == Provider::Bmonkey).then(|| bmonkey::standing(db, &summary)).transpose()?,
             files: files::of_case(db, &summary.id)?,
             decisions,
             related: select(db, related, params![summary.id, summary.replaced_by, MAX_RELATED])?,
@@ -222,7 +226,11 @@ fn repeat(case: &Summary) -> Option<Repeat> {
         (_, Status::Failed) => Some(Repeat::SameCase),
         // The ledger ties each approval to its document, so one case can hold several requests.
         (Provider::Agetic, status) => status.is_open().then_some(Repeat::SameCase),
-        (_, Status::Completed) => is_to_redo.then_some(Repeat::NewCase),
+        // Nothing is stuck while Bmonkey works, and a second request would be paid for.
+        (Provider::Bmonkey, Status::Pending) => case.is_decided.then_some(Repeat::NewCase),
+        (_, Status::Completed) => (is_to_redo
+            || case.flags.iter().any(|flag| matches!(flag, Flag::ConsentExpired | Flag::ConsentRevoked)))
+        .then_some(Repeat::NewCase),
         _ => Some(Repeat::NewCase),
     }
 }

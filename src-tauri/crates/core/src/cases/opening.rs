@@ -1,4 +1,4 @@
-//! How a request for a link begins and ends, for the flows that give a person one.
+//! How a case gets a request, and how a request for a link ends.
 
 use cotejo_vault::Change;
 use serde_json::{Value, json};
@@ -28,9 +28,18 @@ impl Opening<'_> {
     ///
     /// A case that had a link keeps it, because that link's result may still arrive.
     pub fn write(self, change: &Change<'_>) -> Result<Request> {
+        self.write_as(change, |repeat| repeat)
+    }
+
+    /// Writes the request in a new case, since it asks for something else than the case that it follows.
+    pub fn write_successor(self, change: &Change<'_>) -> Result<Request> {
+        self.write_as(change, |_| Repeat::NewCase)
+    }
+
+    fn write_as(self, change: &Change<'_>, how: fn(Repeat) -> Repeat) -> Result<Request> {
         // Read again: an answer, or another officer's repeat, may have come meanwhile.
         let earlier = self.repeats.map(|case| summary(change, &case.id)).transpose()?;
-        let (case_id, kind) = match earlier.as_ref().map(|case| (case, case.repeat)) {
+        let (case_id, kind) = match earlier.as_ref().map(|case| (case, case.repeat.map(how))) {
             Some((case, _)) if case.origin != self.origin => return Err(self.provider.other_environment()),
             Some((_, None)) => return Err(cannot_repeat()),
             Some((case, Some(Repeat::SameCase))) => (case.id.clone(), EventKind::SentAgain),
@@ -96,7 +105,7 @@ fn cannot_repeat() -> Error {
     error!(
         Input,
         "cannot_repeat",
-        "Este caso ya se repitió, o tiene un resultado. Para un enlace nuevo, decida antes «repetir», o cree otra solicitud.",
-        "This case was already repeated, or has a result. For a new link, first decide “redo”, or create another request."
+        "Este caso ya se repitió, sigue en curso o tiene un resultado. Para repetirlo, decida antes «repetir», o cree otra solicitud.",
+        "This case was already repeated, is still under way or has a result. To repeat it, first decide “redo”, or create another request."
     )
 }

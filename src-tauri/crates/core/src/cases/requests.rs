@@ -125,6 +125,17 @@ pub(crate) fn by_provider_id(db: &Connection, provider: Provider, id: &str) -> R
     )
 }
 
+/// Those that the provider may have, and has given no identifier for.
+pub(crate) fn unnamed(db: &Connection, provider: Provider) -> Result<Vec<Request>> {
+    let condition = "provider_id IS NULL AND state IN ('sending', 'sent') AND (SELECT provider FROM cases WHERE id = case_id) = ?1";
+    select(db, condition, &sql::word(&provider))
+}
+
+/// Those about the person whom the provider knows as `subject_id`, oldest first.
+pub(crate) fn of_subject(db: &Connection, subject_id: &str) -> Result<Vec<Request>> {
+    select(db, "detail ->> 'subject_id' = ?1 AND ?1 != ''", subject_id)
+}
+
 pub(crate) fn latest(db: &Connection, case_id: &str) -> Result<Request> {
     of_case(db, case_id)?.pop().ok_or_else(|| Error::internal("the case has no request"))
 }

@@ -40,6 +40,8 @@ pub enum EventKind {
     AttemptFailed,
     /// The provider sent what it found.
     ResultReceived,
+    /// An authentic message came that the case could not take.
+    NotApplied,
     /// The person consented.
     Granted,
     /// The person's data is not what the organisation gave.
@@ -56,6 +58,20 @@ pub enum EventKind {
     PermissionsExpired,
     /// The link ran out.
     Expired,
+    /// It was sent again under the same idempotency key.
+    Retried,
+    /// The provider took it, and gives no link.
+    Accepted,
+    /// The provider verified the person.
+    Verified,
+    /// The provider did not.
+    NotVerified,
+    /// A request that had no link ran out.
+    Unanswered,
+    /// The person took their consent back.
+    ConsentRevoked,
+    /// The consent ran out.
+    ConsentExpired,
     /// A new case took this one's place.
     Replaced,
     /// The officer confirmed or dismissed a list hit.
@@ -131,6 +147,9 @@ impl EventKind {
             Self::ResultReceived => {
                 text!("La persona terminó y llegó el resultado", "The person finished, and the result came")
             }
+            Self::NotApplied => {
+                text!("Llegó un mensaje que no se aplicó", "A message came that was not applied")
+            }
             Self::Granted => text!("La persona dio su consentimiento", "The person gave their consent"),
             Self::DataMismatch => {
                 text!("Los datos de la persona no coinciden", "The person's data does not match")
@@ -151,7 +170,23 @@ impl EventKind {
                 "Permissions of the agreement expired: stop using that data for those purposes"
             ),
             Self::Expired => text!("El enlace venció sin resultado", "The link expired with no result"),
-            Self::Replaced => text!("Se emitió un enlace nuevo", "A new link was issued"),
+            Self::Retried => text!(
+                "Reenviada con la misma clave, que se cobra una sola vez",
+                "Sent again under the same key, which is charged once"
+            ),
+            Self::Accepted => text!("El proveedor aceptó la solicitud", "The provider took the request"),
+            Self::Verified => text!("El proveedor verificó a la persona", "The provider verified the person"),
+            Self::NotVerified => {
+                text!("El proveedor no verificó a la persona", "The provider did not verify the person")
+            }
+            Self::Unanswered => {
+                text!("La solicitud venció sin respuesta", "The request expired with no answer")
+            }
+            Self::ConsentRevoked => {
+                text!("La persona revocó permisos", "The person revoked permissions")
+            }
+            Self::ConsentExpired => text!("El consentimiento venció", "The consent expired"),
+            Self::Replaced => text!("Se hizo una solicitud nueva", "A new request was made"),
             Self::HitRuled => text!("Coincidencia resuelta", "Hit ruled on"),
             Self::Decided => text!("Decisión registrada", "Decision recorded"),
             Self::Noted => text!("Nota", "Note"),

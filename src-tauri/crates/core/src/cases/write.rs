@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::{Decision, EventKind, Flag, Status, Summary, summary};
 use crate::{
-    Error, Origin, Provider, Result, Text, Time, identifiers,
+    Error, Origin, Provider, Result, Text, Time, identifiers, review,
     sql::{self, Json},
     typed, workspace,
 };
@@ -116,6 +116,11 @@ impl<'a> Editor<'a> {
         self.set("link_expires_at", expires_at)
     }
 
+    /// When a request that has no link runs out.
+    pub fn set_deadline(&self, deadline: Time) -> Result<()> {
+        self.set("link_expires_at", deadline)
+    }
+
     pub fn set_stage(&self, stage: Option<&Text>) -> Result<()> {
         self.set("stage", stage.map(Json))
     }
@@ -137,8 +142,8 @@ impl<'a> Editor<'a> {
         self.set("replaced_by", &successor.id)?;
         let number = successor.number;
         let words = text!(
-            "Se pidió un enlace nuevo, en el caso #{number}",
-            "A new link was asked for, in case #{number}"
+            "Se hizo una solicitud nueva, en el caso #{number}",
+            "A new request was made, in case #{number}"
         );
         let facts = json!({ "replaced_by": successor.id });
         self.log(Happening { words: Some(words), facts, ..Happening::of(EventKind::Replaced) })
@@ -151,7 +156,9 @@ impl<'a> Editor<'a> {
 
     /// The latest decision is kept, but was made without what is now known.
     pub fn return_to_review(&self) -> Result<()> {
-        self.set("is_decided", false)
+        self.set("is_decided", false)?;
+        // The thresholds may have changed since.
+        review::reassess(self.change, self.id)
     }
 
     /// Fills in who the case is about. What is already known is left alone.
@@ -186,13 +193,18 @@ impl<'a> Editor<'a> {
         if !flags.contains(&flag) && !status.is_open() {
             self.return_to_review()?;
         }
+        let flags = self.summary()?.flags;
         self.set_flags(&flags, flags.iter().copied().chain([flag]))
     }
 
     /// Replaces the flags that a result's checks decide, and keeps the others.
-    pub fn replace_measured_flags(&self, raised: impl Iterator<Item = Flag>) -> Result<()> {
+    pub fn replace_flags(
+        &self,
+        is_decided: impl Fn(Flag) -> bool,
+        raised: impl Iterator<Item = Flag>,
+    ) -> Result<()> {
         let flags = self.summary()?.flags;
-        self.set_flags(&flags, flags.iter().copied().filter(|flag| !flag.is_measured()).chain(raised))
+        self.set_flags(&flags, flags.iter().copied().filter(|flag| !is_decided(*flag)).chain(raised))
     }
 
     fn set_flags(&self, before: &[Flag], flags: impl Iterator<Item = Flag>) -> Result<()> {

@@ -8,6 +8,7 @@ mod import;
 mod index;
 mod kind;
 mod original;
+mod photo;
 pub(crate) mod walk;
 
 pub use catalogue::{Detail, Listing, Query, detail, find, list};
@@ -20,6 +21,7 @@ pub use index::{TextState, index_imported, index_pending};
 pub use kind::DocumentKind;
 pub(crate) use original::write_out;
 pub use original::{Preview, preview, save_original};
+pub(crate) use photo::read_photo;
 use serde::Serialize;
 use ts_rs::TS;
 pub(crate) use walk::read_whole;

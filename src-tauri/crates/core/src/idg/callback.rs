@@ -12,7 +12,7 @@ use super::draft::Particulars;
 use crate::{
     Result, Time, Workspace,
     cases::{
-        self, EventKind, Role, Status, files, requests,
+        self, EventKind, Flag, Role, Status, files, requests,
         write::{Editor, Happening},
     },
     inbox::{Applied, DeliveryState},
@@ -39,15 +39,38 @@ pub(crate) fn apply(
     };
     let case = cases::summary(change, &request.case_id)?;
     let applied = |state| Ok(Applied { state, case_id: Some(case.id.clone()) });
-    let Some(callback) = Callback::parse(body) else { return applied(DeliveryState::Unreadable) };
-    if !callback.external_id.is_empty() && typed::one_line(&callback.external_id) != case.reference {
+    let editor = Editor::new(change, &case.id);
+    let set_aside = |words| {
+        editor.log(Happening { words: Some(words), ..Happening::new(EventKind::NotApplied, &request.key) })
+    };
+    let Some(callback) = Callback::parse(body) else {
+        set_aside(text!(
+            "Llegó un mensaje de IDG ilegible. Está guardado; pida el resultado a IDG",
+            "An unreadable message came from IDG. It is stored; ask IDG for the result"
+        ))?;
+        return applied(DeliveryState::Unreadable);
+    };
+    // A reference of digits may come back as a number.
+    let named = typed::one_line(&callback.external_id);
+    if !named.is_empty() && named.trim_start_matches('0') != case.reference.trim_start_matches('0') {
+        set_aside(text!(
+            "Llegó un resultado con otra referencia. Está guardado; consulte a IDG",
+            "A result came with another reference. It is stored; ask IDG"
+        ))?;
         return applied(DeliveryState::Mismatched);
     }
+    let findings = findings(callback.clone(), &Particulars::deserialize(&request.detail)?, Time(change.at()));
     if review::has_findings(change, &case.id)? {
+        if review::differs(change, &case.id, &findings)? {
+            editor.flag(Flag::ConflictingResults)?;
+            set_aside(text!(
+                "Llegó un segundo resultado, distinto. Está guardado; aquí se muestra el primero",
+                "A second, different result came. It is stored; the first is shown here"
+            ))?;
+        }
         return applied(DeliveryState::Applied);
     }
 
-    let editor = Editor::new(change, &case.id);
     for (side, image) in &callback.images {
         match image {
             Image::Inline(picture) => files::add_picture(workspace, change, &case.id, role(*side), picture)?,
@@ -61,11 +84,7 @@ pub(crate) fn apply(
     editor.report(Status::Completed, None)?;
     let facts = json!({ "tracking_id": callback.tracking_id });
     editor.log(Happening { facts, ..Happening::new(EventKind::ResultReceived, &request.key) })?;
-    review::record(
-        change,
-        &case.id,
-        &findings(callback, &Particulars::deserialize(&request.detail)?, Time(change.at())),
-    )?;
+    review::record(change, &case.id, &findings)?;
     applied(DeliveryState::Applied)
 }
 
@@ -75,11 +94,13 @@ fn findings(callback: Callback, particulars: &Particulars, at: Time) -> Findings
     let hit = |idg::Hit { list, names, score, text }| ListedName { list, names, score, text };
     let hits = callback.hits.filter(|hits| ran(Module::Sanctions) || !hits.is_empty());
     let defects = callback.defects.filter(|defects| ran(Module::Document) || !defects.is_empty());
+    let (expected, read) = (typed::searchable(&particulars.names.full()), typed::searchable(&callback.name));
+    let is_read = |word| read.split(' ').any(|other| other == word);
     Findings {
+        document_match: (!expected.is_empty() && !read.is_empty()).then(|| expected.split(' ').all(is_read)),
         as_of: at.local_date(),
         name: if callback.name.is_empty() { particulars.names.full() } else { callback.name },
         asked: particulars.modules.iter().flat_map(|module| checks_of(*module)).copied().collect(),
-        attested: Vec::new(),
         took_selfie: ran(Module::Liveness) && callback.images.iter().any(|(side, _)| *side == Side::Selfie),
         fields: callback.fields,
         born_on: callback.born_on,
@@ -87,6 +108,7 @@ fn findings(callback: Callback, particulars: &Particulars, at: Time) -> Findings
         face_match: callback.similarity.filter(|similarity| ran(Module::FaceMatch) || *similarity > 0.0),
         hits: hits.map(|hits| hits.into_iter().map(hit).collect()),
         defects: defects.map(|defects| defects.into_iter().map(defect).collect()),
+        ..Findings::default()
     }
 }
 

@@ -138,7 +138,12 @@ pub(crate) async fn probe(workspace: &Workspace) -> Result<Vec<Probe>> {
         let connection = Connection::open(workspace)?;
         // A kept token would pass without IDG being asked.
         let kept = workspace.read(|db| state::get::<Kept>(db, SESSION))?.map(|kept| kept.session);
-        Provider::Idg.contacted(workspace, connection.session(kept.as_ref()).await?).map(drop)
+        let mut outcome = connection.session(kept.as_ref()).await?;
+        // Two fresh tokens in a row cannot both have been registered before.
+        if let Some(doubted) = outcome.as_ref().ok().filter(|session| session.objection.is_some()) {
+            outcome = connection.session(Some(doubted)).await?;
+        }
+        Provider::Idg.contacted(workspace, outcome.and_then(|session| session.objection.map_or(Ok(()), Err)))
     };
     Ok(vec![Probe::new(
         text!("Registro del token firmado", "Registration of the signed token"),

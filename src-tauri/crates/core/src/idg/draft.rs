@@ -13,8 +13,6 @@ use ts_rs::TS;
 use super::readiness;
 use crate::{Error, Result, Text, Workspace, cases::Fact, documents, sql, typed};
 
-const MAX_PICTURE_BYTES: u64 = 10 * 1024 * 1024;
-
 /// What the officer filled in.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
 #[ts(rename = "IdgDraft")]
@@ -193,33 +191,20 @@ fn picture(path: Option<&Path>, field: &str, is_needed: bool) -> Result<Option<P
         "doc" => text!("una foto del documento", "a photo of the document"),
         _ => text!("una selfie", "a selfie"),
     };
-    let (name, bytes) = match (path, is_needed) {
-        (None, false) => return Ok(None),
-        (Some(path), true) => documents::read_whole(path, MAX_PICTURE_BYTES)?,
-        (None, true) => {
-            return Err(error!(
-                Input,
-                "picture_missing",
-                "La comparación de rostro necesita {es}. Apórtela, o añada el módulo que la toma.",
-                "The face match needs {en}. Supply it, or add the module that takes it."
-            ));
-        }
-        (Some(_), false) => {
-            return Err(error!(
-                Input,
-                "picture_not_needed",
-                "Con estos módulos IDG no usa {es} aportada por usted. Quítela, o cambie los módulos.",
-                "With these modules IDG does not use {en} that you supply. Leave it out, or change the modules."
-            ));
-        }
-    };
-    let picture = Picture::from_bytes(bytes).filter(|picture| ["jpeg", "png"].contains(&picture.extension()));
-    picture.map(Some).ok_or_else(|| {
-        error!(
+    match (path, is_needed) {
+        (None, false) => Ok(None),
+        (Some(path), true) => documents::read_photo(path).map(Some),
+        (None, true) => Err(error!(
             Input,
-            "not_a_picture",
-            "«{name}» no es una foto JPEG ni PNG. Si es un PDF o una foto HEIC de iPhone, expórtela a JPEG; cambiarle el nombre no basta.",
-            "“{name}” is not a JPEG or PNG photo. If it is a PDF or an iPhone's HEIC photo, export it as JPEG; renaming it is not enough."
-        )
-    })
+            "picture_missing",
+            "La comparación de rostro necesita {es}. Apórtela, o añada el módulo que la toma.",
+            "The face match needs {en}. Supply it, or add the module that takes it."
+        )),
+        (Some(_), false) => Err(error!(
+            Input,
+            "picture_not_needed",
+            "Con estos módulos IDG no usa {es} aportada por usted. Quítela, o cambie los módulos.",
+            "With these modules IDG does not use {en} that you supply. Leave it out, or change the modules."
+        )),
+    }
 }

@@ -8,7 +8,6 @@ use axum::{
     response::{IntoResponse, Response},
     routing::post,
 };
-use cotejo_providers::soyio::SIGNATURE_HEADER;
 use http_body_util::BodyExt;
 use serde_json::json;
 
@@ -43,7 +42,11 @@ async fn delivered(context: Context, provider: Provider, headers: HeaderMap, bod
     let text = |name: &str| {
         headers.get(name).map_or_else(String::new, |value| String::from_utf8_lossy(value.as_bytes()).into())
     };
-    let (authorization, signature) = (text(header::AUTHORIZATION.as_str()), text(SIGNATURE_HEADER));
+    let signature = text(match provider {
+        Provider::Bmonkey => cotejo_providers::bmonkey::SIGNATURE_HEADER,
+        _ => cotejo_providers::soyio::SIGNATURE_HEADER,
+    });
+    let authorization = text(header::AUTHORIZATION.as_str());
     let receive = async {
         let secret = authorization.clone();
         let (limit, keep) = match provider {
@@ -117,8 +120,9 @@ async fn follow_up(
     match provider {
         Provider::Idg => idg::fetch_images(workspace, &cases::show(workspace, &case_id)?.summary).await,
         Provider::Soyio => soyio::follow_up(workspace, &case_id).await,
+        Provider::Bmonkey | Provider::Modo => Ok(()),
         // A notification has neither the approver's name nor the ledger's time.
-        _ => {
+        Provider::Agetic => {
             let _turn = context.ledger_turns.acquire().await;
             let case = cases::show(workspace, &case_id)?;
             let unconfirmed = case.summary.status != Status::Pending

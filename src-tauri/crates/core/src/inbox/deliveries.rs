@@ -10,12 +10,14 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use crate::{Provider, Result, Time, Workspace, agetic, idg, soyio, sql};
+use crate::{Provider, Result, Time, Workspace, agetic, bmonkey, idg, soyio, sql};
 
 /// Anyone can send an unauthenticated call, so these must not be able to fill the disk.
 const MAX_UNAUTHENTICATED: u32 = 200;
 const MAX_UNAUTHENTICATED_PER_MINUTE: u32 = 60;
 const RECENT: SignedDuration = SignedDuration::from_hours(7 * 24);
+/// Long enough for a reply that its own webhook overtook.
+const JUST_NOW: SignedDuration = SignedDuration::from_mins(2);
 
 /// What became of a callback.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,7 +82,8 @@ pub(super) fn receive(workspace: &Workspace, delivery: &Delivery) -> Result<Appl
         Provider::Agetic => agetic::is_authentic(workspace, authorization)?,
         Provider::Idg => request_key.is_some(),
         Provider::Soyio => soyio::is_authentic(workspace, signature, body)?,
-        Provider::Bmonkey | Provider::Modo => false,
+        Provider::Bmonkey => bmonkey::is_authentic(workspace, signature, body)?,
+        Provider::Modo => false,
     };
     if !authentic {
         set_aside(workspace, delivery)?;
@@ -107,18 +110,12 @@ pub(super) fn receive(workspace: &Workspace, delivery: &Delivery) -> Result<Appl
 pub(crate) fn keep_reply(
     change: &Change<'_>,
     provider: Provider,
-    resource: &str,
+    route: &str,
     case_id: &str,
     reply: &Value,
 ) -> Result<()> {
     let body = reply.to_string();
-    let id = insert(
-        change,
-        (provider, &format!("GET {resource}")),
-        DeliveryState::Applied,
-        &json!({}),
-        body.as_bytes(),
-    )?;
+    let id = insert(change, (provider, route), DeliveryState::Applied, &json!({}), body.as_bytes())?;
     change.execute("UPDATE deliveries SET case_id = ? WHERE id = ?", params![case_id, id])?;
     let detail = json!({ "sha256": hex::encode(Sha256::digest(&body)), "case": case_id });
     Ok(change.record("delivery.fetched", &id.to_string(), detail)?)
@@ -140,6 +137,40 @@ pub fn apply_interrupted(workspace: &Workspace) -> Result<()> {
     stored.iter().try_for_each(|delivery| apply(workspace, delivery).map(drop))
 }
 
+/// Gives `apply` the recent callbacks that matched nothing, since what they follow from may now be known.
+pub(crate) fn apply_waiting(
+    change: &Change<'_>,
+    provider: Provider,
+    apply: impl Fn(&[u8]) -> Result<Applied>,
+) -> Result<()> {
+    let query = "SELECT id, body FROM deliveries WHERE provider = ?
+                 AND (state = 'unmatched' AND received_at > ? OR state = 'ignored' AND received_at > ?) ORDER BY id";
+    let values = params![provider, Time::ago(RECENT), Time::ago(JUST_NOW)];
+    // One that is applied may be what another waits for.
+    let mut has_progressed = true;
+    while std::mem::take(&mut has_progressed) {
+        for (id, body) in sql::all(change, query, values, |row| <(i64, Vec<u8>)>::try_from(row))? {
+            let applied = apply(&body)?;
+            if applied.state == DeliveryState::Applied {
+                mark(change, id, &applied)?;
+                has_progressed = true;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Notes an event's identifier, and says whether it is new.
+pub(crate) fn is_first_sight(change: &Change<'_>, provider: Provider, event_id: &str) -> Result<bool> {
+    let is_new = change
+        .execute("INSERT OR IGNORE INTO provider_events VALUES (?, ?)", params![provider, event_id])?
+        > 0;
+    if is_new {
+        change.record("event.applied", event_id, json!({ "provider": provider }))?;
+    }
+    Ok(is_new)
+}
+
 pub(crate) fn count_unused(workspace: &Workspace) -> Result<Unused> {
     let query = "SELECT count(*) FILTER (WHERE state = 'unauthenticated'), count(*) FILTER (WHERE state != 'unauthenticated')
                  FROM deliveries WHERE (state IN ('unauthenticated', 'unreadable', 'unmatched') OR state = 'mismatched' AND provider = 'idg') AND received_at > ?";
@@ -154,19 +185,25 @@ fn apply(workspace: &Workspace, Stored { id, provider, request_key, body }: &Sto
             Provider::Agetic => agetic::apply(change, body)?,
             Provider::Idg => idg::apply(workspace, change, request_key.as_deref().unwrap_or_default(), body)?,
             Provider::Soyio => soyio::apply(change, body)?,
-            Provider::Bmonkey | Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
+            Provider::Bmonkey => bmonkey::apply(change, body)?,
+            Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
         };
-        change.execute(
-            "UPDATE deliveries SET state = ?, case_id = ? WHERE id = ?",
-            params![applied.state, applied.case_id, id],
-        )?;
-        change.record(
-            "delivery.processed",
-            &id.to_string(),
-            json!({ "state": applied.state, "case": applied.case_id }),
-        )?;
+        mark(change, *id, &applied)?;
         Ok(applied)
     })
+}
+
+fn mark(change: &Change<'_>, id: i64, applied: &Applied) -> Result<()> {
+    change.execute(
+        "UPDATE deliveries SET state = ?, case_id = ? WHERE id = ?",
+        params![applied.state, applied.case_id, id],
+    )?;
+    change.record(
+        "delivery.processed",
+        &id.to_string(),
+        json!({ "state": applied.state, "case": applied.case_id }),
+    )?;
+    Ok(())
 }
 
 /// Keeps the latest unauthenticated calls, since the fault may be a mistyped secret on this side.

@@ -8,7 +8,9 @@ mod routes;
 
 use std::{net::SocketAddr, time::Duration};
 
-pub(crate) use deliveries::{Applied, DeliveryState, count_unused, keep_reply};
+pub(crate) use deliveries::{
+    Applied, DeliveryState, apply_waiting, count_unused, is_first_sight, keep_reply,
+};
 pub use deliveries::{Unused, apply_interrupted};
 pub use listener::{Listener, Reception};
 

@@ -1,10 +1,12 @@
 //! Measures findings against thresholds. Flags come from here alone, so each has its explanation.
 
-use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Defect, Findings, Thresholds};
+use super::{
+    Findings, Thresholds,
+    measures::{Found, age, agreement, assurance, face_match, liveness, quality, sanctions, validity},
+};
 use crate::{Text, cases::Flag};
 
 /// Something that a provider may check.
@@ -29,6 +31,8 @@ pub enum CheckKind {
     Government,
     /// That the person is who the organisation said.
     DataMatch,
+    /// That a wallet attests the level that was required.
+    Assurance,
 }
 
 /// How a check came out.
@@ -71,12 +75,6 @@ pub struct Check {
     pub score: Option<Score>,
 }
 
-enum Found {
-    Flagged(Flag, Text),
-    Clear(Text),
-    NoVerdict(Text),
-}
-
 /// Those that need the officer come first.
 pub(super) fn all(findings: &Findings, thresholds: Thresholds) -> Vec<Check> {
     use CheckKind::*;
@@ -87,16 +85,36 @@ pub(super) fn all(findings: &Findings, thresholds: Thresholds) -> Vec<Check> {
     let always = [
         (Sanctions, findings.hits.as_ref().map(|hits| sanctions(hits.len()))),
         (FaceMatch, findings.face_match.map(|value| face_match(value, thresholds.face_match))),
-        (Liveness, findings.took_selfie.then_some(Found::NoVerdict(selfie))),
+        (
+            Liveness,
+            findings
+                .liveness
+                .map(|value| liveness(value, thresholds.liveness))
+                .or(findings.took_selfie.then_some(Found::NoVerdict(selfie))),
+        ),
         (DocumentValidity, findings.document_expires_on.map(|last_day| validity(last_day, findings.as_of))),
         (Age, findings.born_on.and_then(|born_on| age(born_on, findings.as_of, thresholds.minimum_age))),
         (CaptureQuality, findings.defects.as_deref().map(quality)),
     ];
-    let offered =
-        [DocumentScan, Government, DataMatch].into_iter().filter(|kind| findings.attested.contains(kind));
+    let passed_before = |kind| {
+        let days = findings.attested_before.iter().filter(|(passed, _)| *passed == kind).map(|(_, day)| day);
+        days.max().map(|day| day.strftime("%d/%m/%Y"))
+    };
+    let is_offered = |(kind, found): &(CheckKind, Option<Found>)| {
+        found.is_some()
+            || findings.attested.contains(kind)
+            || findings.asked.contains(kind)
+            || passed_before(*kind).is_some()
+    };
+    let if_offered = [
+        (DocumentScan, None),
+        (Government, None),
+        (DataMatch, findings.document_match.map(agreement)),
+        (Assurance, findings.assurance.and_then(assurance)),
+    ];
     let mut checks: Vec<_> = always
         .into_iter()
-        .chain(offered.map(|kind| (kind, None)))
+        .chain(if_offered.into_iter().filter(is_offered))
         .map(|(kind, found)| {
             let (outcome, flag, explanation) = match found {
                 Some(Found::Flagged(flag, words)) => (Outcome::Flagged, Some(flag), words),
@@ -106,6 +124,14 @@ pub(super) fn all(findings: &Findings, thresholds: Thresholds) -> Vec<Check> {
                     Outcome::Clear,
                     None,
                     text!("El proveedor la da por superada.", "The provider attests that it was passed."),
+                ),
+                None if let Some(day) = passed_before(kind) => (
+                    Outcome::NotChecked,
+                    None,
+                    text!(
+                        "No se repitió en esta solicitud. La persona la superó el {day}.",
+                        "It was not repeated in this request. The person passed it on {day}."
+                    ),
                 ),
                 None if findings.asked.contains(&kind) => (
                     Outcome::NotChecked,
@@ -121,8 +147,11 @@ pub(super) fn all(findings: &Findings, thresholds: Thresholds) -> Vec<Check> {
                     text!("No formó parte de esta solicitud.", "It was not part of this request."),
                 ),
             };
-            let value = findings.face_match.filter(|_| kind == FaceMatch);
-            let score = value.map(|value| Score { value, minimum: thresholds.face_match });
+            let score = match kind {
+                FaceMatch => findings.face_match.map(|value| Score { value, minimum: thresholds.face_match }),
+                Liveness => findings.liveness.map(|value| Score { value, minimum: thresholds.liveness }),
+                _ => None,
+            };
             Check { kind, title: kind.title(), outcome, explanation, flag, score }
         })
         .collect();
@@ -142,98 +171,9 @@ impl CheckKind {
             Self::DocumentScan => text!("Lectura del documento", "Document scan"),
             Self::Government => text!("Consulta al registro estatal", "Government registry"),
             Self::DataMatch => text!("Coincidencia con sus datos", "Match with your data"),
+            Self::Assurance => text!("Nivel de aseguramiento", "Assurance level"),
         }
     }
-}
-
-fn sanctions(hits: usize) -> Found {
-    let words = match hits {
-        0 => {
-            return Found::Clear(text!(
-                "Ningún nombre parecido en las listas.",
-                "No similar name on the lists."
-            ));
-        }
-        1 => text!(
-            "Un nombre parecido figura en una lista. Puede ser otra persona: confírmelo o descártelo.",
-            "A similar name is on a list. It may be someone else: confirm or dismiss it."
-        ),
-        _ => text!(
-            "{hits} nombres parecidos figuran en listas. Pueden ser otras personas: confirme o descarte cada uno.",
-            "{hits} similar names are on lists. They may be other people: confirm or dismiss each."
-        ),
-    };
-    Found::Flagged(Flag::SanctionsHit, words)
-}
-
-fn face_match(value: f64, least: f64) -> Found {
-    let (Text { es, en }, Text { es: minimo, en: minimum }) = (decimal(value), decimal(least));
-    if value >= least {
-        return Found::Clear(text!(
-            "Semejanza {es}; el mínimo es {minimo}.",
-            "Similarity {en}; the minimum is {minimum}."
-        ));
-    }
-    let words = text!(
-        "Semejanza {es}, bajo el mínimo de {minimo}. Compare las fotos: puede ser otra persona.",
-        "Similarity {en}, under the minimum of {minimum}. Compare the photos: it may be someone else."
-    );
-    Found::Flagged(Flag::LowFaceMatch, words)
-}
-
-fn validity(last_day: Date, as_of: Date) -> Found {
-    let day = last_day.strftime("%d/%m/%Y");
-    if last_day >= as_of {
-        return Found::Clear(text!("Vigente hasta el {day}.", "Valid until {day}."));
-    }
-    let words = text!(
-        "Venció el {day}. Pida un documento vigente.",
-        "It expired on {day}. Ask for a valid document."
-    );
-    Found::Flagged(Flag::DocumentExpired, words)
-}
-
-/// A birth after the result is a misreading, and says nothing of age.
-fn age(born_on: Date, as_of: Date, least: u8) -> Option<Found> {
-    let before_birthday = (as_of.month(), as_of.day()) < (born_on.month(), born_on.day());
-    let years = u16::try_from(as_of.year() - born_on.year() - i16::from(before_birthday)).ok()?;
-    if years >= least.into() {
-        return Some(Found::Clear(text!(
-            "{years} años; el mínimo es {least}.",
-            "{years} years old; the minimum is {least}."
-        )));
-    }
-    let words = text!(
-        "{years} años, bajo el mínimo de {least}. Compruebe la fecha de nacimiento en el documento.",
-        "{years} years old, under the minimum of {least}. Check the date of birth on the document."
-    );
-    Some(Found::Flagged(Flag::UnderAge, words))
-}
-
-fn quality(defects: &[Defect]) -> Found {
-    let words = |defect: &Defect| match defect {
-        Defect::Blurred => text!("está borrosa", "is blurred"),
-        Defect::ScreenPhoto => text!("parece tomada de una pantalla", "looks taken from a screen"),
-        Defect::Incomplete => text!("está cortada", "is cut off"),
-        Defect::Skewed => text!("está inclinada", "is at an angle"),
-    };
-    if defects.is_empty() {
-        return Found::Clear(text!("No se informan defectos.", "No defects are reported."));
-    }
-    let Text { es, en } = Text::join(defects.iter().map(words), "; ");
-    let words = text!(
-        "La foto del documento {es}. Los datos pueden estar mal leídos: revíselos o pida repetir.",
-        "The document's photo {en}. The data may be misread: check it, or ask to redo."
-    );
-    Found::Flagged(Flag::CaptureQuality, words)
-}
-
-/// Cut and not rounded, so that 0.7499 never reads as the 0.75 that it fails.
-fn decimal(value: f64) -> Text {
-    let exact = format!("{value:.12}");
-    let cut = exact.get(..5).unwrap_or(&exact);
-    let en = cut.strip_suffix('0').unwrap_or(cut).to_owned();
-    Text { es: en.replace('.', ","), en }
 }
 
 #[cfg(test)]
@@ -244,7 +184,7 @@ mod tests {
 
     fn flags(findings: Findings) -> Vec<Flag> {
         let findings = Findings { as_of: date(2030, 6, 15), ..findings };
-        all(&findings, Thresholds { face_match: 0.75, minimum_age: 18 })
+        all(&findings, Thresholds { face_match: 0.75, liveness: 0.7, minimum_age: 18 })
             .iter()
             .filter_map(|check| check.flag)
             .collect()
@@ -262,13 +202,14 @@ mod tests {
             flags(Findings { document_expires_on: Some(date(2030, 6, 14)), ..none() }),
             [Flag::DocumentExpired]
         );
-        assert_eq!((decimal(0.7499).es, decimal(0.29).en), ("0,749".into(), "0.29".into()));
+        assert_eq!(flags(Findings { liveness: Some(0.7), ..none() }), []);
+        assert_eq!(flags(Findings { liveness: Some(0.699), ..none() }), [Flag::LowLiveness]);
     }
 
     #[test]
     fn a_result_with_nothing_in_it_clears_nothing() {
         let findings = Findings { asked: vec![CheckKind::Sanctions], ..Findings::default() };
-        let checks = all(&findings, Thresholds { face_match: 0.0, minimum_age: 0 });
+        let checks = all(&findings, Thresholds { face_match: 0.0, liveness: 0.0, minimum_age: 0 });
         assert_eq!(checks.iter().map(|check| check.outcome).collect::<Vec<_>>(), [Outcome::NotChecked; 6]);
     }
 }

@@ -60,7 +60,7 @@ pub fn decide(workspace: &Workspace, case_id: &str, decision: Decision, reason: 
             ));
         }
         let (rulings, thresholds) = (rulings(change, &case.id)?, Thresholds::in_force(change)?);
-        findings::reassess(change, &case.id, thresholds)?;
+        findings::reassess(change, &case.id)?;
         let flags = cases::summary(change, &case.id)?.flags;
         change.execute(
             "INSERT INTO decisions (case_id, decision, reason, officer, at, status, thresholds, flags, hits)

@@ -8,13 +8,17 @@ mod decisions;
 mod findings;
 mod hits;
 pub(crate) mod labels;
+mod measures;
 mod thresholds;
 
 pub use checks::{Check, CheckKind, Outcome, Score};
-pub use consent::{Consent, Permission};
+pub use consent::{Consent, ConsentState, Permission};
 pub(crate) use decisions::of_case as decisions_of;
 pub use decisions::{Decided, decide};
-pub(crate) use findings::{Defect, Findings, ListedName, has_findings, reassess_undecided, record};
+pub(crate) use findings::{
+    Assurance, Defect, Findings, ListedName, adds_to_what_is_known, differs, has_findings, lacks_detail,
+    reassess, reassess_undecided, record, speaks_to,
+};
 pub use hits::{Hit, Ruled, Ruling, rule};
 use rusqlite::Connection;
 use serde::Serialize;
@@ -51,16 +55,23 @@ pub struct Field {
     pub value: String,
 }
 
+impl Field {
+    /// In reading order.
+    pub(crate) fn all(pairs: &[(String, String)]) -> Vec<Self> {
+        let field = |(key, value): &(String, String)| Self {
+            key: key.clone(),
+            label: labels::field(key),
+            value: value.clone(),
+        };
+        labels::worth_showing(pairs).into_iter().map(field).collect()
+    }
+}
+
 pub(crate) fn of_case(db: &Connection, case: &Summary, decisions: &[Decided]) -> Result<Option<Review>> {
     let Some(findings) = findings::of_case(db, &case.id)? else { return Ok(None) };
     let thresholds = match decisions.last().filter(|_| case.is_decided) {
         Some(standing) => standing.thresholds,
         None => Thresholds::in_force(db)?,
-    };
-    let field = |(key, value): &(String, String)| Field {
-        key: key.clone(),
-        label: labels::field(key),
-        value: value.clone(),
     };
     let (mut checks, hits) = (checks::all(&findings, thresholds), hits::of_case(db, &case.id, &findings)?);
     let sanctions = checks.iter_mut().find(|check| check.kind == CheckKind::Sanctions);
@@ -70,7 +81,7 @@ pub(crate) fn of_case(db: &Connection, case: &Summary, decisions: &[Decided]) ->
     Ok(Some(Review {
         checks,
         hits,
-        fields: labels::worth_showing(&findings.fields).into_iter().map(field).collect(),
+        fields: Field::all(&findings.fields),
         screened_name: findings.name,
         thresholds,
     }))

@@ -17,7 +17,7 @@ use url::Url;
 pub(crate) use validate::invalid;
 
 use crate::{
-    Error, Origin, Result, Workspace, agetic, idg, inbox, review, soyio,
+    Error, Origin, Result, Text, Workspace, agetic, bmonkey, idg, inbox, review, soyio,
     sql::{self, Json},
 };
 
@@ -108,6 +108,7 @@ impl Stored {
             Section::Agetic => agetic::default_settings(&stored),
             Section::Idg => idg::default_settings(&stored),
             Section::Soyio => soyio::default_settings(&stored),
+            Section::Bmonkey => bmonkey::default_settings(&stored),
             Section::Review => review::default_settings(),
             Section::Callbacks => inbox::default_settings(workspace, &stored)?,
             _ => Vec::new(),
@@ -123,11 +124,12 @@ impl Stored {
     pub fn require(&self, key: &str) -> Result<&str> {
         self.get(key).ok_or_else(|| {
             let section = sql::word(&self.section);
+            let Text { es, en } = if key == "base_url" { text!(", que «environment» completa", ", which “environment” fills in,") } else { Text::default() };
             error!(
                 Input,
                 "not_configured",
-                "Falta el ajuste «{key}» de {section}. Complételo en Ajustes, o con «cotejo settings set {section}».",
-                "The {section} setting “{key}” is missing. Fill it in under Settings, or with “cotejo settings set {section}”."
+                "Falta el ajuste «{key}» de {section}{es}. Póngalo en Ajustes, o con «cotejo settings set {section} --file ARCHIVO».",
+                "The {section} setting “{key}”{en} is missing. Set it under Settings, or with “cotejo settings set {section} --file FILE”."
             )
             .at(key)
         })

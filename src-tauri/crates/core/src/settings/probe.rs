@@ -2,7 +2,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::Section;
-use crate::{Error, Result, Text, Workspace, agetic, idg, inbox, soyio, sql};
+use crate::{Error, Result, Text, Workspace, agetic, bmonkey, idg, inbox, soyio, sql};
 
 /// One thing that "test connection" tried.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -28,6 +28,7 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
         Section::Agetic => agetic::probe(workspace).await,
         Section::Idg => idg::probe(workspace).await,
         Section::Soyio => soyio::probe(workspace).await,
+        Section::Bmonkey => bmonkey::probe(workspace).await,
         Section::Callbacks => {
             let name =
                 text!("La dirección pública llega a esta consola", "The public address reaches this console");
@@ -38,8 +39,8 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
             Err(error!(
                 Input,
                 "not_available",
-                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic, idg, soyio y callbacks.",
-                "This release has no connection test for {section}. You can test agetic, idg, soyio and callbacks."
+                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic, idg, soyio, bmonkey y callbacks.",
+                "This release has no connection test for {section}. You can test agetic, idg, soyio, bmonkey and callbacks."
             ))
         }
     }

@@ -75,7 +75,9 @@ impl Section {
         use Shape::*;
         match self {
             Self::General => &[("officer", Line)],
-            Self::Review => &[("face_match", Fraction), ("minimum_age", Between(0, 120))],
+            Self::Review => {
+                &[("face_match", Fraction), ("liveness", Fraction), ("minimum_age", Between(0, 120))]
+            }
             Self::Callbacks => &[("listen", SocketAddress), ("public_url", Url)],
             Self::Agetic => &[
                 ENVIRONMENT,
@@ -107,9 +109,16 @@ impl Section {
                 ("webhook_secret", Secret),
                 TIMEOUT,
             ],
-            Self::Bmonkey => {
-                &[ENVIRONMENT, ("base_url", Url), ("api_key", Token), ("webhook_secret", Secret), TIMEOUT]
-            }
+            Self::Bmonkey => &[
+                ENVIRONMENT,
+                ("base_url", Url),
+                ("api_key", Token),
+                ("webhook_secret", Secret),
+                ("jwks_url", Url),
+                ("redirect_uri", Url),
+                ("monthly_budget", Between(1, 1_000_000_000)),
+                TIMEOUT,
+            ],
             Self::Modo => &[
                 ENVIRONMENT,
                 ("authorize_url", Url),

@@ -1,20 +1,19 @@
 //! Applies Soyio's events. Each is applied once, whether it was posted, polled for, or both.
 
-use cotejo_providers::soyio::{Event, News, is_signed};
+use cotejo_providers::soyio::{Agreement, Event, News, is_signed};
 use cotejo_vault::Change;
 use rusqlite::{Connection, params};
-use serde_json::json;
 
 use super::{reasons, request::CLOCK_SKEW, status};
 use crate::{
     Provider::Soyio,
     Result, Workspace,
     cases::{
-        self, EventKind,
+        self, EventKind, Flag,
         requests::{self, Request},
         write::{Editor, Happening},
     },
-    inbox::{Applied, DeliveryState},
+    inbox::{self, Applied, DeliveryState},
     review::{self, consent},
     settings::{Section, Stored},
     sql,
@@ -49,9 +48,7 @@ pub(super) fn absorb(change: &Change<'_>, event: &Event) -> Result<Applied> {
             case_id: None,
         });
     };
-    if is_new(change, event)? {
-        change.execute("INSERT INTO provider_events VALUES (?, ?)", params![Soyio, event.id])?;
-        change.record("event.applied", &event.id, json!({ "provider": Soyio }))?;
+    if inbox::is_first_sight(change, Soyio, &event.id)? {
         concerned.iter().try_for_each(|request| tell(change, request, event))?;
     }
     Ok(Applied { state: DeliveryState::Applied, case_id: Some(last.case_id.clone()) })
@@ -84,20 +81,33 @@ fn tell(change: &Change<'_>, request: &Request, event: &Event) -> Result<()> {
         }
         News::AttemptPassed => editor.log(happening(EventKind::AttemptPassed)),
         News::AttemptFailed(codes) => {
-            // Once the person has got through, the result's own checks speak for the case.
-            let has_result = review::has_findings(change, &request.case_id)?;
-            let mut flags = codes
-                .iter()
-                .filter_map(|code| reasons::flag(code))
-                .filter(|flag| !(has_result && flag.is_measured()));
-            flags.try_for_each(|flag| editor.flag(flag))?;
+            for flag in codes.iter().filter_map(|code| reasons::flag(code)) {
+                if !review::speaks_to(change, &request.case_id, flag)? {
+                    editor.flag(flag)?;
+                }
+            }
             editor.log(Happening {
                 problem: Some(&reasons::explain(codes)),
                 ..happening(EventKind::AttemptFailed)
             })
         }
-        News::AgreementChanged(_) => editor.log(happening(EventKind::AgreementChanged)),
-        News::PermissionsExpired(_) => editor.log(happening(EventKind::PermissionsExpired)),
+        News::AgreementChanged(_) => {
+            let changed =
+                Agreement::read(&event.raw["payload"]).filter(|now| now.raw["data_permissions"].is_array());
+            let Some(now) = changed else { return editor.log(happening(EventKind::AgreementChanged)) };
+            let allows = |data: &str, purpose: &str| {
+                now.permissions.iter().any(|one| one.data == data && one.purpose == purpose)
+            };
+            if !consent::withdraw_the_rest(change, &request.case_id, now.version, allows)? {
+                return Ok(());
+            }
+            editor.flag(Flag::ConsentRevoked)?;
+            editor.log(happening(EventKind::ConsentRevoked))
+        }
+        News::PermissionsExpired(_) => {
+            editor.flag(Flag::ConsentExpired)?;
+            editor.log(happening(EventKind::PermissionsExpired))
+        }
         News::Other => Ok(()),
     }
 }

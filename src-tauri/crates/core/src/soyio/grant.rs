@@ -7,7 +7,7 @@ use cotejo_providers::{
 use cotejo_vault::Change;
 use serde::Deserialize;
 
-use super::{config::Connection, draft::Particulars, poll};
+use super::{config::Connection, draft::Particulars, poll, request::CLOCK_SKEW};
 use crate::{
     Error, Origin,
     Provider::Soyio,
@@ -39,7 +39,9 @@ pub(crate) async fn follow_up(workspace: &Workspace, case_id: &str) -> Result<()
 /// Fetches what a granted case lacks. If that fails, the grant stands and the case says what is missing.
 pub(super) async fn fetch_grant(workspace: &Workspace, case_id: &str) -> Result<()> {
     let case = cases::show(workspace, case_id)?;
-    if case.summary.status != Status::Completed || case.files.iter().any(|file| file.role == Role::Evidence) {
+    let is_whole =
+        case.summary.problem.is_none() && case.files.iter().any(|file| file.role == Role::Evidence);
+    if case.summary.status != Status::Completed || is_whole {
         return Ok(());
     }
     let outcome = fetch(workspace, &case.summary).await.map_err(|cause| {
@@ -54,6 +56,14 @@ pub(super) async fn fetch_grant(workspace: &Workspace, case_id: &str) -> Result<
 
 async fn fetch(workspace: &Workspace, case: &Summary) -> Result<()> {
     let connection = Connection::open_in(workspace, case.origin)?;
+    // Only the events tell of a failed attempt, and one of those may be a sign of fraud.
+    let attempts =
+        poll::read_events(workspace, &connection, case.created_at.0 - CLOCK_SKEW).await.map_err(|cause| {
+            cause.within(text!(
+                "No se pudieron leer sus intentos anteriores.",
+                "Their earlier attempts could not be read."
+            ))
+        });
     let stored = || -> Result<_> {
         let request = workspace.read(|db| requests::latest(db, &case.id))?;
         Ok((Particulars::deserialize(&request.detail)?, request.key, request.provider_id.unwrap_or_default()))
@@ -87,11 +97,12 @@ async fn fetch(workspace: &Workspace, case: &Summary) -> Result<()> {
         let sha256 = documents::archive_received(workspace, change, &name, &pdf)?.ok_or_else(not_a_pdf)?;
         let content = Content { sha256, size: pdf.len().try_into().map_err(Error::internal)? };
         if files::add(change, &case.id, Role::Evidence, &name, &content)? {
-            inbox::keep_reply(change, Soyio, "evidences", &case.id, &description)?;
+            inbox::keep_reply(change, Soyio, "GET evidences", &case.id, &description)?;
             Editor::new(change, &case.id).log(Happening::new(EventKind::EvidenceArchived, &key))?;
         }
         Ok(())
-    })
+    })?;
+    attempts.map(drop)
 }
 
 fn keep_identity(
@@ -112,13 +123,17 @@ fn keep_identity(
             fields.retain(|(other, _)| other != key);
         }
     }
-    let check = |kind: &String| match kind.as_str() {
+    let asked_at = cases::summary(change, case_id)?.created_at.0 - CLOCK_SKEW;
+    let check = |kind: &str| match kind {
         "liveness" => Some(CheckKind::Liveness),
         "id_scan" => Some(CheckKind::DocumentScan),
         "id_match" => Some(CheckKind::FaceMatch),
         "government_check" => Some(CheckKind::Government),
         _ => None,
     };
+    let attested = identity.attestations.iter().filter_map(|(kind, at)| Some((check(kind)?, *at)));
+    let (made_now, made_before): (Vec<_>, Vec<_>) =
+        attested.partition(|(_, at)| at.is_none_or(|at| at >= asked_at));
     let dated =
         [("date_of_birth", CheckKind::Age), ("cl_carnet_expiration_date", CheckKind::DocumentValidity)];
     let findings = Findings {
@@ -129,11 +144,14 @@ fn keep_identity(
             .filter(|(key, _)| !identity.get(key).is_empty())
             .map(|(_, kind)| kind)
             .collect(),
-        attested: identity
-            .attestations
-            .iter()
-            .filter_map(check)
+        attested: made_now
+            .into_iter()
+            .map(|(kind, _)| kind)
             .chain(was_matched.then_some(CheckKind::DataMatch))
+            .collect(),
+        attested_before: made_before
+            .into_iter()
+            .filter_map(|(kind, at)| Some((kind, Time(at?).local_date())))
             .collect(),
         born_on: identity.date("date_of_birth"),
         document_expires_on: identity.date("cl_carnet_expiration_date"),
@@ -142,23 +160,24 @@ fn keep_identity(
     };
     let editor = Editor::new(change, case_id);
     editor.identify_as(&findings.name, identity.get("cl_carnet_rut"))?;
-    inbox::keep_reply(change, Soyio, "identities", case_id, &identity.raw)?;
+    inbox::keep_reply(change, Soyio, "GET identities", case_id, &identity.raw)?;
     editor.log(Happening::of(EventKind::DataFetched))?;
     review::record(change, case_id, &findings)
 }
 
 fn keep_agreement(change: &Change<'_>, case_id: &str, agreement: &Agreement) -> Result<()> {
-    if consent::of_case(change, case_id, Time(change.at()).local_date())?.is_some() {
+    if consent::of_case(change, case_id, Time(change.at()))?.is_some() {
         return Ok(());
     }
     let granted = agreement.permissions.iter().cloned().map(|permission| consent::Granted {
         data: permission.data,
         purpose: permission.purpose,
         expires_on: permission.expires_on,
+        is_withdrawn: false,
     });
     let version = agreement.version.and_then(|version| version.try_into().ok());
-    consent::record(change, case_id, &agreement.id, version, &granted.collect::<Vec<_>>())?;
-    inbox::keep_reply(change, Soyio, "agreements", case_id, &agreement.raw)
+    consent::record(change, case_id, &agreement.id, version, None, &granted.collect::<Vec<_>>())?;
+    inbox::keep_reply(change, Soyio, "GET agreements", case_id, &agreement.raw)
 }
 
 fn not_ready() -> Error {

@@ -31,8 +31,10 @@ const OVERLAP: SignedDuration = SignedDuration::from_mins(5);
 const PATIENCE: SignedDuration = SignedDuration::from_hours(7 * 24);
 const UNFINISHED: &str = "provider = 'soyio' AND (status = 'pending' OR updated_at > ? AND (
         status = 'failed' AND id IN (SELECT case_id FROM requests WHERE state = 'sending')
-        OR status = 'completed' AND id NOT IN (SELECT case_id FROM case_files WHERE role = 'evidence')))
+        OR status = 'completed' AND (problem IS NOT NULL OR id NOT IN (SELECT case_id FROM case_files WHERE role = 'evidence'))))
     ORDER BY seq";
+const FIRST_CONSENTED: &str =
+    "provider = 'soyio' AND origin = ? AND id IN (SELECT case_id FROM case_consents) ORDER BY seq LIMIT 1";
 
 #[derive(Serialize, Deserialize)]
 struct Cursor {
@@ -44,25 +46,31 @@ struct Cursor {
 pub(crate) async fn check(workspace: &Workspace, case: &Summary) -> Result<()> {
     let connection = Connection::open_in(workspace, case.origin)?;
     if case.status != Status::Completed {
-        // Events only add why attempts failed, and a key may lack leave to read them.
+        // A key may lack leave to read events. A grant reads them again, and says so if it cannot.
         let _ = read_events(workspace, &connection, case.created_at.0 - CLOCK_SKEW).await;
     }
     ask(workspace, &connection, case).await
 }
 
 /// Reads the new events, then asks about those unfinished cases that `choose` keeps.
+///
+/// With none unfinished, it reads the events only if `minds_consents`: a person may withdraw one at any time.
 pub(crate) async fn sync(
     workspace: &Workspace,
     synced: &mut Synced,
+    minds_consents: bool,
     choose: impl FnOnce(Vec<Summary>) -> Vec<Summary>,
 ) -> Result<()> {
     let mut unfinished = workspace.read(|db| cases::select(db, UNFINISHED, params![Time::ago(PATIENCE)]))?;
-    if unfinished.is_empty() {
+    if unfinished.is_empty() && (!minds_consents || super::readiness(workspace)?.missing.is_some()) {
         return Ok(());
     }
     let connection = Connection::open(workspace)?;
     unfinished.retain(|case| case.origin == connection.origin);
-    let Some(oldest) = unfinished.first() else { return Ok(()) };
+    let consented = workspace.read(|db| cases::select(db, FIRST_CONSENTED, [connection.origin]))?;
+    let Some(oldest) = unfinished.iter().chain(&consented).min_by_key(|case| case.number) else {
+        return Ok(());
+    };
 
     let cursor = workspace
         .read(|db| state::get::<Cursor>(db, CURSOR))?
@@ -85,8 +93,11 @@ pub(crate) async fn sync(
         .collect();
     for case in choose(unfinished) {
         synced.checked += 1;
-        if let Err(problem) = ask(workspace, &connection, &case).await {
-            synced.note(case.number, problem)?;
+        match ask(workspace, &connection, &case).await {
+            Err(problem)
+                if problem.code == "request_unknown" && (case.is_decided || case.replaced_by.is_some()) => {}
+            Err(problem) => synced.note(case.number, problem)?,
+            Ok(()) => {}
         }
     }
     for id in was_open {
@@ -102,7 +113,7 @@ pub(crate) async fn sync(
 }
 
 /// Applies the events after `since`, and gives the time of the newest. Other systems' are not stored.
-async fn read_events(
+pub(super) async fn read_events(
     workspace: &Workspace,
     connection: &Connection,
     since: Timestamp,
@@ -115,7 +126,7 @@ async fn read_events(
                 if events::is_new(change, event)?
                     && let Some(case_id) = events::absorb(change, event)?.case_id
                 {
-                    inbox::keep_reply(change, Soyio, "events", &case_id, &event.raw)?;
+                    inbox::keep_reply(change, Soyio, "GET events", &case_id, &event.raw)?;
                 }
             }
             Ok(newest)

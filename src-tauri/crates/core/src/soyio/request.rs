@@ -28,22 +28,28 @@ pub(super) const CLOCK_SKEW: SignedDuration = SignedDuration::from_mins(10);
 
 /// Opens a case and gets its link. If Soyio gives none, the case is returned as failed, with its problem.
 pub async fn create_request(workspace: &Workspace, draft: &Draft) -> Result<Case> {
-    let (wanted, problems) = draft::tidy(draft, readiness(workspace)?.can_force_error);
+    let (mut wanted, problems) = draft::tidy(draft, readiness(workspace)?.can_force_error);
     if let Some(problem) = problems.into_iter().next() {
         return Err(problem);
     }
     let connection = Connection::open(workspace)?;
-    // After a time-out, people type the same thing again.
-    let twins = "provider = 'soyio' AND status = 'failed' AND origin = ? AND reference = ? ORDER BY seq DESC";
+    let alike = "provider = 'soyio' AND status IN ('failed', 'pending') AND origin = ? AND reference = ? ORDER BY seq DESC";
+    let mut corrects_an_open_one = false;
     for case in workspace
-        .read(|db| cases::select(db, twins, rusqlite::params![connection.origin, wanted.user_reference]))?
+        .read(|db| cases::select(db, alike, rusqlite::params![connection.origin, wanted.user_reference]))?
     {
         let request = workspace.read(|db| requests::latest(db, &case.id))?;
-        if request.state == RequestState::Sending && Particulars::deserialize(&request.detail)?.sent == wanted
-        {
+        let sent = NewRequest { force_validation: false, ..Particulars::deserialize(&request.detail)?.sent };
+        // After a time-out, people type the same thing again.
+        if case.status == Status::Failed && request.state == RequestState::Sending && sent == wanted {
             return send_again(workspace, &case).await;
         }
+        corrects_an_open_one |= case.status == Status::Pending
+            && sent.disclosure_template_id == wanted.disclosure_template_id
+            && sent != wanted;
     }
+    // Otherwise Soyio would hand back the open request, with the data that is being corrected.
+    wanted.force_validation = corrects_an_open_one;
     let name = typed::one_line(&format!("{} {}", draft.name, draft.last_name));
     send(workspace, &connection, wanted, &name, None).await
 }

@@ -70,11 +70,24 @@ pub enum Defect {
 }
 
 impl Callback {
-    /// Reads a body, which must be a JSON object. It does not say whether IDG sent it.
+    /// Reads a body, which must be a JSON object with some part of a result. It does not say whether IDG sent it.
     pub fn parse(body: &[u8]) -> Option<Self> {
-        let message = lenient::json(body).filter(Value::is_object)?;
+        // It is sent once, so one byte of Latin-1 must not lose it.
+        let as_latin1 = || lenient::json(body.iter().copied().map(char::from).collect::<String>().as_bytes());
+        let is_result = |message: &Value| {
+            ["tracking_id", "liveness", "blacklist", "document_data"]
+                .iter()
+                .any(|key| message.get(key).is_some())
+        };
+        let message = lenient::json(body).or_else(as_latin1).filter(is_result)?;
         let document = &message["document_data"];
-        let date = |keys: &[&str]| keys.iter().find_map(|key| lenient::date(document[*key].as_str()?));
+        let date = |keys: &[&str]| {
+            keys.iter().find_map(|key| {
+                document[*key]
+                    .as_str()
+                    .and_then(|text| lenient::date(text).or_else(|| plainly_day_first(text)))
+            })
+        };
         let images = [
             (Side::Selfie, &message["liveness"]["selfie"]),
             (Side::Front, &document["documents_image"]["first_image"]),
@@ -91,12 +104,19 @@ impl Callback {
             fields: fields(document),
             born_on: date(&["date_of_birth_std", "date_of_birth"]),
             expires_on: date(&["date_expiry"]),
-            similarity: similarity.filter(|similarity| (0.0..=1.0).contains(similarity)),
+            similarity: similarity
+                .filter(|similarity: &f64| similarity.abs() <= 1.0)
+                .map(|similarity| similarity.max(0.0)),
             hits: Hit::all_in(&message["blacklist"]),
             defects: defects(document),
             images: images.into_iter().filter_map(|(side, value)| Some((side, image(value)?))).collect(),
         })
     }
+}
+
+fn plainly_day_first(text: &str) -> Option<Date> {
+    let date = Date::strptime("%d/%m/%Y", text.trim().replace(['-', '.'], "/")).ok()?;
+    (date.year() >= 1900 && (date.day() > 12 || date.day() == date.month())).then_some(date)
 }
 
 fn name(document: &Value) -> String {

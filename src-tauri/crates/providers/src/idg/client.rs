@@ -31,6 +31,9 @@ pub struct Credentials {
 pub struct Session {
     bearer: Secret,
     issued_at: Timestamp,
+    /// The 400 that was taken to mean "already registered", if that is how it was answered.
+    #[serde(skip)]
+    pub objection: Option<Failure>,
 }
 
 impl Session {
@@ -64,13 +67,14 @@ impl Client {
         if let (StatusCode::UNAUTHORIZED, Some(ahead)) = (reply.status, clock_error) {
             (signed, reply) = self.offer_token(credentials, now + ahead).await?;
         }
+        let objection = (reply.status == StatusCode::BAD_REQUEST).then(|| reply.refusal(&signed));
         let bearer = match reply.status {
             status if status.is_success() => returned_token(&reply.body).unwrap_or(signed),
             // "Already registered": another console signed the same token in the same second.
             StatusCode::BAD_REQUEST => signed,
             _ => return Err(reply.refusal(&signed)),
         };
-        Ok(Session { bearer, issued_at: now })
+        Ok(Session { bearer, issued_at: now, objection })
     }
 
     /// Asks for a secure link.

@@ -164,7 +164,11 @@ fn expiry(text: &str) -> Option<Timestamp> {
         return Timestamp::from_second(seconds).ok().filter(|_| seconds > 0);
     }
     let local = || {
-        let day_first = || DateTime::strptime("%d/%m/%Y %H:%M:%S", text).ok();
+        let day_first = || {
+            ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"]
+                .iter()
+                .find_map(|form| DateTime::strptime(form, text).ok())
+        };
         let civil = text.parse::<DateTime>().ok().or_else(day_first)?;
         PARAGUAY.to_timestamp(if text.contains(':') { civil } else { civil.end_of_day() }).ok()
     };

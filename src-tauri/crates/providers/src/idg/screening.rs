@@ -24,6 +24,7 @@ impl Hit {
                 std::slice::from_ref(blacklist)
             }
             Value::Array(entries) => entries,
+            Value::String(text) if !["", "[]"].contains(&text.trim()) => std::slice::from_ref(blacklist),
             Value::Object(fields) if !fields.is_empty() => std::slice::from_ref(blacklist),
             _ => return None,
         };

@@ -99,7 +99,7 @@ impl Client {
         self.one(&["identities", id], &[("filtered_by_agreement", "true")], "identity", Identity::read).await
     }
 
-    /// The version of the person's agreement that a request gave rise to; failing that, its latest.
+    /// The version of the person's agreement that a request gave rise to, or its latest if that names no source.
     pub async fn agreement(&self, request_id: &str, identity_id: &str) -> Result<Option<Agreement>, Failure> {
         let filter = json!({ "identity_id": { "=": identity_id } }).to_string();
         let mut latest =
@@ -116,7 +116,8 @@ impl Client {
             Err(Failure::Refused(404, _)) => Vec::new(),
             versions => versions?,
         };
-        Ok(Some(versions.into_iter().find(|version| version.source_id == request_id).unwrap_or(latest)))
+        let ours = versions.into_iter().find(|version| version.source_id == request_id);
+        Ok(ours.or(Some(latest).filter(|latest| latest.source_id.is_empty())))
     }
 
     /// The evidence of that version of an agreement, as Soyio describes it and as a PDF.

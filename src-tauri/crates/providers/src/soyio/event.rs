@@ -1,7 +1,5 @@
-use hmac::{Hmac, KeyInit, Mac};
 use jiff::Timestamp;
 use serde_json::Value;
-use sha2::Sha256;
 
 use crate::{
     Secret,
@@ -13,9 +11,7 @@ pub const SIGNATURE_HEADER: &str = "x-hub-signature-256";
 
 /// Whether `header` is the HMAC of exactly these bytes. The comparison takes constant time.
 pub fn is_signed(body: &[u8], header: &str, secret: &Secret) -> bool {
-    let claimed = header.trim().strip_prefix("sha256=").and_then(|digits| hex::decode(digits).ok());
-    let mac = Hmac::<Sha256>::new_from_slice(secret.expose().as_bytes()).ok();
-    claimed.zip(mac).is_some_and(|(claimed, mac)| mac.chain_update(body).verify_slice(&claimed).is_ok())
+    header.trim().strip_prefix("sha256=").is_some_and(|digits| secret.signs(body, digits))
 }
 
 /// Something that happened at Soyio. A webhook and the events list give the same object.

@@ -4,7 +4,7 @@ use jiff::{Timestamp, civil::Date};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::lenient::{self, items, text};
+use crate::lenient::{self, items, text, words};
 
 /// What a request asks of the person.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -64,7 +64,8 @@ pub struct Identity {
     /// Each datum under Soyio's key.
     pub data: Vec<(String, String)>,
     /// The checks that Soyio vouches for: `liveness`, `id_scan`, `id_match`, `government_check`.
-    pub attestations: Vec<String>,
+    /// They belong to the person, so each comes with when it was made.
+    pub attestations: Vec<(String, Option<Timestamp>)>,
     /// The object as it came.
     pub raw: Value,
 }
@@ -101,10 +102,6 @@ pub struct Permission {
 
 fn id_of(object: &Value) -> Option<String> {
     lenient::scalar(&object["id"])
-}
-
-fn words(list: &Value) -> Vec<String> {
-    items(list).filter_map(lenient::scalar).collect()
 }
 
 impl Template {
@@ -147,7 +144,9 @@ impl Identity {
         object.is_object().then(|| Self {
             data: items(&object["data"]).filter_map(datum).collect(),
             attestations: items(&object["attestations"])
-                .filter_map(|item| lenient::scalar(&item["kind"]))
+                .filter_map(|item| {
+                    Some((lenient::scalar(&item["kind"])?, lenient::time(item, &["validated_at"])))
+                })
                 .collect(),
             raw: object.clone(),
         })
@@ -165,7 +164,8 @@ impl Identity {
 }
 
 impl Agreement {
-    pub(super) fn read(object: &Value) -> Option<Self> {
+    /// Reads an agreement, as the API or an `agreement.updated` event gives it.
+    pub fn read(object: &Value) -> Option<Self> {
         let permission = |item| Permission {
             data: text(item, &["data_label", "data_category"]),
             purpose: text(item, &["data_use"]),

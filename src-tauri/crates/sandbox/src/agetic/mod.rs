@@ -5,7 +5,6 @@ mod approval;
 mod identity;
 mod ledger;
 mod people;
-mod signer;
 
 use std::{
     collections::HashMap,
@@ -37,7 +36,7 @@ pub enum AgeticApi {
 pub(crate) struct Agetic {
     base: String,
     callbacks: String,
-    signer: signer::Signer,
+    signer: crate::signer::Signer,
     http: reqwest::Client,
     state: Mutex<State>,
 }
@@ -54,7 +53,7 @@ impl Agetic {
         Ok(Self {
             base: format!("{sandbox_url}/agetic"),
             callbacks: format!("{callbacks}/callbacks/agetic"),
-            signer: signer::Signer::default(),
+            signer: crate::signer::Signer::default(),
             http: crate::callback_client()?,
             state: Mutex::new(State { sessions: Default::default(), procedures: HashMap::new(), ledger }),
         })

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 const KEY_ID: &str = "sandbox";
 
-/// Signs ID tokens with a key made on first use.
+/// Signs tokens with a key made on first use.
 #[derive(Default)]
-pub(super) struct Signer(OnceLock<Option<EncodingKey>>);
+pub(crate) struct Signer(OnceLock<Option<EncodingKey>>);
 
 impl Signer {
     pub fn sign(&self, claims: &Value) -> Option<String> {

@@ -1,0 +1,113 @@
+//! What the settings mean for Bmonkey.
+
+use cotejo_providers::{
+    bmonkey::{self, Client},
+    is_loopback,
+};
+use serde::Serialize;
+use ts_rs::TS;
+use url::Url;
+
+use super::{Budget, Prices, budget};
+use crate::{
+    Error, Origin,
+    Provider::Bmonkey,
+    Result, Text, Workspace, inbox,
+    settings::{Probe, Section, Stored},
+};
+
+pub(super) struct Connection {
+    pub workspace: Workspace,
+    pub client: Client,
+    pub origin: Origin,
+    pub jwks_url: Option<Url>,
+}
+
+impl Connection {
+    pub fn open(workspace: &Workspace) -> Result<Self> {
+        let settings = Stored::load(workspace, Section::Bmonkey)?;
+        Ok(Self {
+            workspace: workspace.clone(),
+            client: Client::new(
+                settings.transport(workspace),
+                settings.url("base_url")?,
+                settings.secret("api_key")?,
+            ),
+            origin: origin_in(&settings)?,
+            jwks_url: settings.url("jwks_url").ok(),
+        })
+    }
+
+    /// A connection to the environment that a case or a sign-in was opened in.
+    pub fn open_in(workspace: &Workspace, origin: Origin) -> Result<Self> {
+        Some(Self::open(workspace)?)
+            .filter(|open| open.origin == origin)
+            .ok_or_else(|| Bmonkey.other_environment())
+    }
+}
+
+/// The environment that the settings name. Each has its own templates and its own ledger.
+pub(super) fn origin(workspace: &Workspace) -> Result<Origin> {
+    origin_in(&Stored::load(workspace, Section::Bmonkey)?)
+}
+
+pub(super) fn origin_in(settings: &Stored) -> Result<Origin> {
+    let has_test_key = settings.get("api_key").is_some_and(|key| key.starts_with(bmonkey::TEST_KEY_PREFIX));
+    Ok(match settings.origin_of(&settings.url("base_url")?, bmonkey::is_test_host) {
+        Origin::Production if has_test_key => Origin::Test,
+        origin => origin,
+    })
+}
+
+/// Nothing points off this machine until an environment is chosen.
+pub(crate) fn default_settings(settings: &Stored) -> Vec<(&'static str, String)> {
+    let preset = settings.by_environment(bmonkey::TEST_URL, bmonkey::PRODUCTION_URL);
+    preset.map(|url| ("base_url", url.into())).into_iter().collect()
+}
+
+/// What can be done with the present settings. Finding out opens no connection.
+#[derive(Debug, Clone, Serialize, TS)]
+#[ts(rename = "BmonkeyReadiness")]
+pub struct Readiness {
+    /// The first setting that a call lacks, if any.
+    pub missing: Option<Error>,
+    /// Whether new requests would be real.
+    pub origin: Option<Origin>,
+    /// Present if webhooks could not be taken, which reuse depends on.
+    pub warning: Option<Text>,
+    /// What each operation is expected to cost.
+    pub prices: Prices,
+    /// How this month stands, if a budget is set.
+    pub budget: Option<Budget>,
+}
+
+/// What can be done with the present settings.
+pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
+    let settings = Stored::load(workspace, Section::Bmonkey)?;
+    let origin = origin_in(&settings).ok();
+    let is_local = inbox::public_url(workspace)?.parse().is_ok_and(|url| is_loopback(&url));
+    let is_deaf = settings.get("webhook_secret").is_none() || (is_local && origin != Some(Origin::Sandbox));
+    let warning = text!(
+        "La respuesta de la persona solo llega por webhook, y a esta consola le falta la dirección pública o el secreto \
+         del webhook. Pagaría sin recibirla: complételos en Ajustes.",
+        "The person's answer comes only by webhook, and this console lacks its public address or the webhook secret. \
+         You would pay and not get it: fill them in under Settings."
+    );
+    Ok(Readiness {
+        missing: ["base_url", "api_key"].iter().find_map(|key| settings.require(key).err()),
+        origin,
+        warning: is_deaf.then_some(warning),
+        prices: Prices::listed(),
+        budget: budget(workspace)?,
+    })
+}
+
+pub(crate) async fn probe(workspace: &Workspace) -> Result<Vec<Probe>> {
+    let key = async { Bmonkey.contacted(workspace, Connection::open(workspace)?.client.probe().await) };
+    let mut probes = vec![Probe::new(text!("Clave de API (sin costo)", "API key (free)"), key.await)];
+    if let Ok(Connection { client, jwks_url: Some(url), .. }) = Connection::open(workspace) {
+        let outcome = client.key_set(&url).await.map(drop).map_err(|failure| Bmonkey.explain(failure));
+        probes.push(Probe::new(text!("Claves de firma (JWKS)", "Signing keys (JWKS)"), outcome));
+    }
+    Ok(probes)
+}
