@@ -194,7 +194,7 @@ test('Bmonkey', async (t) => {
     await window.click('Consultar la lista');
     await window.sees(/Cliente 0203\s+Verificado/);
     await window.look('bmonkey-submissions-es');
-    await window.click('Ver');
+    await window.click('Ver', 'tbody');
     await window.sees('Darío Supuesto');
     await window.screenshot('bmonkey-subject-es');
     await window.click('Reverificar');

@@ -65,7 +65,8 @@ pub async fn run(context: &Context<'_>, command: Auth) -> Result<Answer> {
         }
     };
     lines.sign_in(&sign_in);
-    Ok(Answer::new(&sign_in, lines)?.holding(sign_in.stage != Stage::Open || sign_in.meets_level))
+    Ok(Answer::new(&sign_in, lines)?
+        .holding(sign_in.meets_level || sign_in.attested.is_none() || sign_in.stage == Stage::Closed))
 }
 
 /// It is not trimmed, since a password may end in a space.
