@@ -30,6 +30,7 @@ const INDEX_EVERY: Duration = Duration::from_secs(1);
 pub enum Job {
     Import,
     Verify,
+    PcpCheck,
 }
 
 pub struct Session {
@@ -81,6 +82,7 @@ impl Session {
 impl Drop for Session {
     fn drop(&mut self) {
         self.indexing.cancel();
+        self.progress(Job::PcpCheck).cancel();
     }
 }
 

@@ -169,3 +169,67 @@ test('what Bmonkey refused outright goes again under a new key', async (t) => {
   assert.deepEqual([sent.id, sent.status, distinct(bmonkey.requests)], [id, 'pending', 2]);
   await cli.fails(2, 'cannot_repeat', 'case', 'send-again', id);
 });
+
+test("typing it again after it went through unseen pays nothing, and another's verdict is not taken for its own", async (t) => {
+  const { cli, bmonkey } = await withBmonkey(t);
+  await cli.serve();
+  bmonkey.on['kyc/submissions'] = () => problem(503, {}, { 'retry-after': '0' });
+  const submit = submitArguments(cli, 'r');
+  const { id } = await cli.exits(3, ...submit);
+  const verdict = (submission_id, document_id, rest) =>
+    bmonkey.notify(
+      event('subject.verified', { submission_id, external_ref: 'r', attributes: { document_id }, ...rest }),
+    );
+  await verdict('de-otra-persona', '9900099');
+  await verdict('con-fotos', '9900010', { biometric_score: 0.9 });
+  assert.equal((await cli.case(id)).status, 'failed');
+  await cli.fails(2, 'cannot_repeat', ...submitArguments(cli, 'r', { ciudad: 'Cali' }), '--replaces', id);
+  await verdict('la-suya', '9900010');
+  const again = await cli.ok(...submit);
+  assert.deepEqual(
+    [again.id, again.status, again.request_id, bmonkey.requests.length],
+    [id, 'completed', 'la-suya', 3],
+  );
+});
+
+test('a reuse in doubt is repeated only on purpose, and then each request has a case and a charge', async (t) => {
+  const { cli, bmonkey } = await withBmonkey(t);
+  await cli.serve();
+  bmonkey.on['wallet/request-presentation'] = inTurn([CUT], [202, { request_id: 'r2' }]);
+  const first = await cli.exits(3, ...reuseArguments('r'));
+  assert.deepEqual([(await cli.exits(3, ...reuseArguments('r'))).id, bmonkey.requests.length], [first.id, 1]);
+  const second = await cli.ok('case', 'send-again', first.id);
+  for (const request_id of ['r1', 'r2'])
+    await bmonkey.notify(
+      event('presentation.granted', {
+        request_id,
+        presentation_id: `p-${request_id}`,
+        claims: { document: '9900001' },
+        acai_debited: 32,
+      }),
+    );
+  const shown = [await cli.case(first.id), await cli.case(second.id)];
+  assert.deepEqual(
+    shown.map(({ consent }) => consent.agreement_id),
+    ['p-r1', 'p-r2'],
+  );
+  assert.match(shown[1].problem.message, /Missing: Full name/);
+  assert.deepEqual((await ledger(cli)).presentation_granted, [2, 64, 0]);
+});
+
+test("polling keeps to a gateway's Retry-After, and one unknown subject holds up no other", async (t) => {
+  const { cli, bmonkey } = await withBmonkey(t);
+  const [, second] = [
+    await cli.ok(...submitArguments(cli, 'uno')),
+    await cli.ok(...submitArguments(cli, 'otro')),
+  ];
+  bmonkey.on[`subjects/${second.bmonkey.subject_id}`] = () => [
+    200,
+    { status: 'verified', attributes: { document_id: '9900099' } },
+  ];
+  assert.match(await cli.fails(3, 'not_found', 'sync'), /^Case #1/);
+  assert.deepEqual((await cli.case(second.id)).flags, ['document_mismatch']);
+  bmonkey.on.submissions = () => [429, '<html>Despacio</html>', { 'retry-after': '3600' }];
+  assert.match(await cli.fails(3, 'rate_limited', 'sync'), /limit was passed\. Wait 3600 s/);
+  assert.equal((await cli.ok('sync')).checked, 0);
+});

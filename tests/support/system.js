@@ -44,11 +44,11 @@ export async function freePort() {
 
 /** Polls until `look` gives something. The limit only turns a hang into a failure. */
 export async function until(what, look, limitMs = Number(process.env.COTEJO_TEST_PATIENCE_MS ?? 60_000)) {
-  const deadline = Date.now() + limitMs;
+  const deadline = performance.now() + limitMs;
   for (;;) {
     const found = await look();
     if (found) return found;
-    if (Date.now() > deadline)
+    if (performance.now() > deadline)
       throw new Error(`Gave up waiting for ${typeof what === 'function' ? await what() : what}`);
     await sleep(40);
   }

@@ -32,7 +32,7 @@ async function tour(window, name, language) {
     await window.screenshot(`${name}-${screen}-${language}`);
   }
   await window.press(KEYS.control, '4');
-  for (const provider of ['IDG', 'Soyio', 'Bmonkey', 'AGETIC']) {
+  for (const provider of ['IDG', 'Soyio', 'Bmonkey', 'MODO', 'AGETIC']) {
     await window.click(provider, 'main');
     await window.screenshot(`${name}-request-${provider.toLowerCase()}-${language}`);
   }
@@ -43,6 +43,7 @@ async function tour(window, name, language) {
     ['idg', 'IDG'],
     ['soyio', 'Soyio'],
     ['bmonkey', 'Bmonkey'],
+    ['modo', 'MODO'],
     ['callbacks', language === 'es' ? 'Recepción' : 'Callbacks'],
   ]) {
     await window.click(words, 'main');

@@ -12,6 +12,8 @@
   import Documents from './screens/documents/Documents.svelte';
   import { ImportState } from './screens/documents/import.svelte';
   import Home from './screens/home/Home.svelte';
+  import { CheckState } from './screens/modo/check.svelte';
+  import PcpCheck from './screens/modo/PcpCheck.svelte';
   import NewRequest from './screens/request/NewRequest.svelte';
   import { RequestState } from './screens/request/request.svelte';
   import Settings from './screens/settings/Settings.svelte';
@@ -23,6 +25,7 @@
     importing: new ImportState(),
     verifying: new VerifyState(),
     request: new RequestState(),
+    checking: new CheckState(),
     notes: new SvelteMap(),
   });
   const t = phrases({
@@ -62,8 +65,10 @@
         <NewRequest document={place.document} provider={place.provider} />
       {:else if place.screen === 'cases'}
         <Cases id={place.id} view={place.view} />
+      {:else if place.screen === 'consents' && place.isChecking}
+        <PcpCheck />
       {:else if place.screen === 'consents'}
-        <Consents />
+        <Consents id={place.id} />
       {:else if place.screen === 'bmonkey'}
         <Bmonkey page={place.page} />
       {:else if place.screen === 'settings'}

@@ -1,13 +1,12 @@
 //! Bmonkey's forms, records and costs.
 
 use cotejo_core::{
-    Error, Origin, Result,
+    Error, Result,
     bmonkey::{
         self, Discovered, KycDraft, Listed, Listing, PhotoSource, Readiness, ReuseDraft, ReverifyDraft,
         Spending, Template,
     },
     cases::Case,
-    settings::{self, Section},
 };
 
 use crate::console::Console;
@@ -69,16 +68,6 @@ pub async fn reverify(console: &Console, draft: ReverifyDraft) -> Result<Case> {
 
 pub async fn spending(console: &Console) -> Result<Spending> {
     console.workspace().await?.blocking(bmonkey::spending).await
-}
-
-/// Opens the stand-in's page of phones, since it has no real ones to notify.
-pub async fn open_simulated_phones(console: &Console) -> Result<()> {
-    let workspace = console.workspace().await?;
-    let is_stand_in = bmonkey::readiness(&workspace)?.origin == Some(Origin::Sandbox);
-    let base =
-        settings::show(&workspace, Section::Bmonkey)?.values.remove("base_url").filter(|_| is_stand_in);
-    let base = base.ok_or_else(|| Error::internal("Bmonkey is not simulated"))?;
-    console.open_in_browser(&format!("{}/simulation", base.trim_end_matches('/')))
 }
 
 pub fn granted(console: &Console, source: PhotoSource) -> Result<PhotoSource> {

@@ -7,13 +7,14 @@ mod cases;
 mod documents;
 mod holder;
 mod links;
+mod modo;
 mod settings;
 mod workspace;
 
 use std::collections::BTreeMap;
 
 use cotejo_core::{
-    Advance, Error, Text,
+    Advance, Error, Language, Provider, Text,
     agetic::{Draft, SignedOut},
     bmonkey::{
         Discovered, KycDraft, Listed, Listing as Submissions, PhotoSource, Readiness as BmonkeyReadiness,
@@ -25,6 +26,10 @@ use cotejo_core::{
     consents,
     documents::{Detail, Imported, Listing, Preview, Query},
     idg,
+    modo::{
+        Certificate, Draft as ModoDraft, Readiness as ModoReadiness, Rule,
+        check::{Awaited, Run},
+    },
     overview::Overview,
     preferences::Preferences,
     review::Ruling,
@@ -111,7 +116,6 @@ commands! {
     bmonkey::look_up_subject(id: String) -> Listed;
     bmonkey::reverify(draft: ReverifyDraft) -> Case;
     bmonkey::spending() -> Spending;
-    bmonkey::open_simulated_phones() -> ();
 
     assurance::list_sign_ins() -> Vec<SignIn>;
     assurance::login_price(reference: String) -> u32;
@@ -134,6 +138,18 @@ commands! {
     holder::approve_consent(link: String) -> ();
     holder::reject_consent(link: String) -> ();
 
+    modo::modo_readiness() -> ModoReadiness;
+    modo::review_cuit(cuit: String) -> Vec<Error>;
+    modo::request_consent(draft: ModoDraft) -> Case;
+    modo::refresh_consent(id: String) -> Case;
+    modo::revoke_consent(id: String) -> Case;
+    modo::import_certificate(which: Certificate) -> Option<Shown>;
+    modo::run_check(cuit: String) -> Run;
+    modo::awaited_sign_in() -> Option<Awaited>;
+    modo::list_checks() -> Vec<Run>;
+    modo::answer_rule(number: u32, rule: Rule, holds: bool, note: String) -> Run;
+    modo::export_check(number: u32, language: Language) -> Option<String>;
+
     cases::list_consents(query: consents::Query) -> Vec<consents::Held>;
     cases::list_cases(query: CaseQuery) -> Vec<Summary>;
     cases::count_cases() -> Counts;
@@ -152,5 +168,6 @@ commands! {
     settings::show_settings(section: Section) -> Shown;
     settings::save_settings(section: Section, changes: BTreeMap<String, String>) -> Shown;
     settings::test_settings(section: Section) -> Vec<Probe>;
+    settings::open_simulation(provider: Provider) -> ();
     settings::callbacks() -> settings::Callbacks;
 }

@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
 
 use cotejo_core::{
-    Result, agetic, bmonkey, idg,
+    Error, Origin, Provider, Result, agetic, bmonkey, idg,
     inbox::{self, Reception},
+    modo,
     settings::{self, Probe, Section, Shown},
     soyio,
 };
@@ -21,6 +22,7 @@ pub struct Callbacks {
     idg_url: String,
     soyio_url: String,
     bmonkey_url: String,
+    modo_url: String,
 }
 
 pub async fn show_settings(console: &Console, section: Section) -> Result<Shown> {
@@ -54,5 +56,19 @@ pub async fn callbacks(console: &Console) -> Result<Callbacks> {
         idg_url: format!("{base}{}", idg::CALLBACK_ROUTE),
         soyio_url: format!("{base}{}", soyio::WEBHOOK_ROUTE),
         bmonkey_url: format!("{base}{}", bmonkey::WEBHOOK_ROUTE),
+        modo_url: modo::redirect_uri(&session.workspace)?,
     })
+}
+
+/// Opens the page from which a stand-in's people are played.
+pub async fn open_simulation(console: &Console, provider: Provider) -> Result<()> {
+    let workspace = console.workspace().await?;
+    let (origin, section, key) = match provider {
+        Provider::Modo => (modo::readiness(&workspace)?.origin, Section::Modo, "token_url"),
+        _ => (bmonkey::readiness(&workspace)?.origin, Section::Bmonkey, "base_url"),
+    };
+    let url =
+        settings::show(&workspace, section)?.values.remove(key).filter(|_| origin == Some(Origin::Sandbox));
+    let url = url.ok_or_else(|| Error::internal("the provider is not simulated"))?;
+    console.open_in_browser(&format!("{}/simulation", url.trim_end_matches('/').trim_end_matches("/token")))
 }

@@ -6,7 +6,7 @@
   import { common } from '../lib/messages';
   import Button from './Button.svelte';
 
-  let { job }: { job: Job } = $props();
+  let { job }: { job: Exclude<Job, 'pcp_check'> } = $props();
   let advance = $state.raw<Advance>();
   const t = phrases({
     import: ['Archivando…', 'Archiving…'],

@@ -9,6 +9,7 @@ export type Approval = { transaction_id: string, ci: string, name: string, appro
 export type ApprovalDraft = { documents: Array<DraftDocument>, reference: string, };
 export type AskedDatum = { key: string, label: Text, purposes: Array<Text>, };
 export type Attested = { acr: string, amr: Array<string>, expires_at: Time | null, signature: Signature, explanation: Text, };
+export type AwaitedSignIn = { number: number, link: string, };
 export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
 export type BmonkeyKind = "kyc" | "reverify" | "reuse";
 export type BmonkeyListing = { submissions: Array<BmonkeyRecord>, next_cursor: string | null, };
@@ -17,14 +18,15 @@ export type BmonkeyRecord = { submission_id: string, subject_id: string, referen
 export type BmonkeySignIn = { number: number, origin: Origin, reference: string, required: string, stage: SignInStage, challenge_id: string, factors: Array<string>, session_id: string, expires_at: Time | null, attested: Attested | null, meets_level: boolean, created_at: Time, history: Array<SignInLine>, };
 export type BmonkeyStanding = { kind: BmonkeyKind, subject_id: string | null, charges: Array<Charged>, is_in_doubt: boolean, repeats_key: boolean, price: number, refill: Refill | null, };
 export type Budget = { limit: number, spent: number, warning: Text | null, };
-export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, };
-export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
+export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, modo: ModoStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
 export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
 export type CaseFile = { number: number, role: FileRole, name: string, sha256: string | null, size: number | null, added_by: string | null, added_at: Time, };
 export type CaseQuery = { view: CaseView, provider: Provider | null, status: Status | null, decision: Decision | null, flag: Flag | null, text: string, limit: number | null, };
 export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseView = "review" | "flagged" | "waiting" | "stalled" | "decided" | "all";
+export type Certificate = "client" | "signing";
 export type Charged = { operation: Operation, label: Text, reported: number | null, list_price: number, };
 export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, explanation: Text, flag: Flag | null, score: Score | null, };
 export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match" | "assurance";
@@ -45,12 +47,12 @@ export type DocumentListing = { documents: Array<Document>, total: number, };
 export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
 export type ErrorKind = "input" | "provider" | "locked" | "storage";
-export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
+export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "refreshed" | "validated" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
 export type Evidence = "appended" | "same_path" | "same_pdf_id";
 export type Fact = { label: Text, value: Text, };
 export type FieldKind = "text" | "date" | "email" | "select";
 export type FileRole = "selfie" | "document_front" | "document_back" | "portrait" | "evidence" | "attachment";
-export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "low_liveness" | "document_mismatch" | "low_assurance" | "conflicting_results" | "consent_revoked" | "consent_expired" | "different_approver" | "digest_mismatch";
+export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "low_liveness" | "document_mismatch" | "low_assurance" | "conflicting_results" | "consent_revoked" | "consent_expired" | "token_breach" | "different_approver" | "digest_mismatch";
 export type FormField = { key: string, label: string, type: FieldKind, required: boolean, options: Array<string>, };
 export type FormTemplate = { code: string, name: string, fields: Array<FormField>, };
 export type HeldConsent = { case: CaseSummary, agreement_id: string, version: number | null, state: ConsentState, valid_until: Time | null, permissions: Array<Permission>, };
@@ -61,16 +63,22 @@ export type IdgReadiness = { missing: Problem | null, origin: Origin | null, cho
 export type IdgReviewed = { needs_names: boolean, needs_doc: boolean, needs_selfie: boolean, problems: Array<Problem>, };
 export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
 export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
-export type Job = "import" | "verify";
+export type Job = "import" | "verify" | "pcp_check";
 export type KycDraft = { template: string, reference: string, answers: Record<string, string>, with_biometrics: boolean, selfie: PhotoSource, document: PhotoSource, replaces: string | null, };
 export type Language = "es" | "en";
 export type Login = { reference: string, username: string, password: string, level: string, };
 export type MachineToken = { access_token: string, attested: Attested, };
+export type ModoDraft = { cuit: string, reference: string, };
+export type ModoReadiness = { missing: Problem | null, origin: Origin | null, };
+export type ModoStanding = { terms: ModoTerms | null, rules: Array<RuleFinding>, validated_at: Time | null, has_tokens: boolean, ends_soon: boolean, stray_redirect_at: Time | null, };
+export type ModoTerms = { cuit: string | null, accounts: Array<string>, scopes: Array<string>, pcp_bcra_id: string | null, client_bcra_id: string | null, trace_id: string | null, refreshed_at: Time, access_until: Time | null, valid_until: Time, is_end_stated: boolean, };
 export type Operation = "kyc" | "kyc_biometric" | "reverify" | "subject" | "submissions" | "poll" | "discover" | "presentation_request" | "presentation_granted" | "login" | "sms" | "email" | "second_factor" | "step_up" | "session" | "machine_token" | "template";
 export type Origin = "production" | "test" | "sandbox";
 export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type Outcome = "added" | "duplicate" | "refused";
-export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
+export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
+export type PcpCheck = { number: number, started_at: Time, origin: Origin, host: string, pcp_bcra_id: string, client_bcra_id: string, cuit: string, sign_ins: number, rules: Array<RuleFinding>, problem: Problem | null, unrevoked: Problem | null, };
+export type PcpRule = "pkce_required" | "redirect_registered" | "state" | "client_secret" | "pkce_verifier" | "redirect_matches" | "user_identifier" | "code_single_use" | "access_token_jwt" | "access_token_type" | "access_token_signature" | "refresh_token_jwt" | "refresh_token_signature" | "claim_iss" | "claim_exp" | "claim_iat" | "claim_scope" | "claim_iss_bcra_id" | "claim_aud_bcra_id" | "claim_user_cuit" | "claim_accounts" | "claim_trace_id" | "scopes" | "refresh_life" | "introspection" | "rotation" | "old_refresh_refused" | "revocation" | "second_factor" | "app_to_app" | "linked_apps";
 export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, is_withdrawn: boolean, };
 export type Person = { ci: string, name: string, since: Time, };
 export type PhotoSource = { path: string | null, url: string, };
@@ -85,9 +93,12 @@ export type Reception = { "state": "listening", url: string, } | { "state": "sha
 export type Refill = { template: string | null, answers: { [key in string]: string }, };
 export type Repeat = "same_case" | "new_case";
 export type ResultField = { key: string, label: Text, value: string, };
-export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, };
+export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, replaces: string | null, };
 export type ReverifyDraft = { subject_id: string, reference: string, selfie: PhotoSource, };
 export type Review = { checks: Array<Check>, screened_name: string, hits: Array<Hit>, fields: Array<ResultField>, thresholds: Thresholds, };
+export type RuleAnswer = { holds: boolean, note: string, officer: string, at: Time, };
+export type RuleFinding = { id: PcpRule, result: RuleVerdict, detail: Text, title: Text, expected: Text, fix: Text, answer: RuleAnswer | null, };
+export type RuleVerdict = "pass" | "fail" | "manual" | "skipped";
 export type Ruled = { ruling: Ruling, reason: string, officer: string, at: Time, };
 export type Ruling = "confirmed" | "dismissed";
 export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
@@ -174,7 +185,6 @@ export type Commands = {
   look_up_subject: { args: [{ id: string }], result: BmonkeyRecord },
   reverify: { args: [{ draft: ReverifyDraft }], result: Case },
   spending: { args: [], result: Spending },
-  open_simulated_phones: { args: [], result: null },
   list_sign_ins: { args: [], result: Array<BmonkeySignIn> },
   login_price: { args: [{ reference: string }], result: number },
   start_login: { args: [{ login: Login }], result: BmonkeySignIn },
@@ -194,6 +204,17 @@ export type Commands = {
   view_consent: { args: [{ link: string }], result: WalletRequest },
   approve_consent: { args: [{ link: string }], result: null },
   reject_consent: { args: [{ link: string }], result: null },
+  modo_readiness: { args: [], result: ModoReadiness },
+  review_cuit: { args: [{ cuit: string }], result: Array<Problem> },
+  request_consent: { args: [{ draft: ModoDraft }], result: Case },
+  refresh_consent: { args: [{ id: string }], result: Case },
+  revoke_consent: { args: [{ id: string }], result: Case },
+  import_certificate: { args: [{ which: Certificate }], result: Shown | null },
+  run_check: { args: [{ cuit: string }], result: PcpCheck },
+  awaited_sign_in: { args: [], result: AwaitedSignIn | null },
+  list_checks: { args: [], result: Array<PcpCheck> },
+  answer_rule: { args: [{ number: number, rule: PcpRule, holds: boolean, note: string }], result: PcpCheck },
+  export_check: { args: [{ number: number, language: Language }], result: string | null },
   list_consents: { args: [{ query: ConsentQuery }], result: Array<HeldConsent> },
   list_cases: { args: [{ query: CaseQuery }], result: Array<CaseSummary> },
   count_cases: { args: [], result: CaseCounts },
@@ -211,5 +232,6 @@ export type Commands = {
   show_settings: { args: [{ section: Section }], result: Shown },
   save_settings: { args: [{ section: Section, changes: { [key in string]: string } }], result: Shown },
   test_settings: { args: [{ section: Section }], result: Array<Probe> },
+  open_simulation: { args: [{ provider: Provider }], result: null },
   callbacks: { args: [], result: Callbacks },
 };

@@ -1,5 +1,6 @@
 import { createContext } from 'svelte';
 import type { ImportState } from '../screens/documents/import.svelte';
+import type { CheckState } from '../screens/modo/check.svelte';
 import type { RequestState } from '../screens/request/request.svelte';
 import type { VerifyState } from '../screens/verify/verify.svelte';
 
@@ -8,6 +9,7 @@ export interface Desk {
   importing: ImportState;
   verifying: VerifyState;
   request: RequestState;
+  checking: CheckState;
   /** Notes that are being written, by case. */
   notes: Map<string, string>;
 }

@@ -64,3 +64,8 @@ export function size(bytes: number): string {
 export function fileName(path: string): string {
   return path.split(/[\\/]/).pop() || path;
 }
+
+/** As it is printed in Argentina: 20-12345678-9. */
+export function cuit(digits: string): string {
+  return digits.replace(/^(\d\d)(\d{8})(\d)$/, '$1-$2-$3');
+}

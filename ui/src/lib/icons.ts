@@ -36,6 +36,7 @@ export { default as Info } from '@lucide/svelte/icons/info';
 export { default as KeyRound } from '@lucide/svelte/icons/key-round';
 export { default as Keyboard } from '@lucide/svelte/icons/keyboard';
 export { default as Link } from '@lucide/svelte/icons/link';
+export { default as ListChecks } from '@lucide/svelte/icons/list-checks';
 export { default as LoaderCircle } from '@lucide/svelte/icons/loader-circle';
 export { default as Lock } from '@lucide/svelte/icons/lock';
 export { default as LogIn } from '@lucide/svelte/icons/log-in';

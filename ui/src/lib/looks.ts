@@ -66,6 +66,7 @@ export const flagWords: Record<Flag, string> = phrases({
   conflicting_results: ['Resultados distintos', 'Conflicting results'],
   consent_revoked: ['Permiso revocado', 'Consent revoked'],
   consent_expired: ['Permiso vencido', 'Consent expired'],
+  token_breach: ['Token fuera de norma', 'Token breaks a rule'],
   different_approver: ['Aprobó otra persona', 'Different approver'],
   digest_mismatch: ['Huella distinta', 'Digest mismatch'],
 });
@@ -106,6 +107,4 @@ export const providerNames: Record<Provider, string> = {
   modo: 'MODO',
 };
 
-/** The providers that a request can be made to. */
-export const FLOWS = ['agetic', 'idg', 'soyio', 'bmonkey'] as const;
-export type Flow = (typeof FLOWS)[number];
+export const PROVIDERS = ['agetic', 'idg', 'soyio', 'bmonkey', 'modo'] as const;

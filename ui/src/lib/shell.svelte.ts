@@ -1,15 +1,15 @@
-import type { CaseView, Document, Stage } from './bindings';
-import type { Flow } from './looks';
+import type { CaseView, Document, Provider, Stage } from './bindings';
 
-export type SettingsPage = 'general' | 'review' | 'callbacks' | Flow;
+export type SettingsPage = 'general' | 'review' | 'callbacks' | Provider;
 
 export type BmonkeyPage = 'costs' | 'submissions' | 'templates' | 'assurance' | 'holder';
 
 /** A screen, and what it should open on. */
 export type Place =
-  | { screen: 'home' | 'verify' | 'consents' }
+  | { screen: 'home' | 'verify' }
+  | { screen: 'consents'; id?: string; isChecking?: boolean }
   | { screen: 'documents'; sha256?: string }
-  | { screen: 'request'; document?: Document; provider?: Flow }
+  | { screen: 'request'; document?: Document; provider?: Provider }
   | { screen: 'cases'; id?: string; view?: CaseView }
   | { screen: 'bmonkey'; page?: BmonkeyPage }
   | { screen: 'settings'; section?: SettingsPage };

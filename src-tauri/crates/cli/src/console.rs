@@ -58,6 +58,10 @@ impl Console {
         Lines::new(self.language)
     }
 
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
     pub fn words<'a>(&self, text: &'a Text) -> &'a str {
         text.get(self.language)
     }

@@ -8,7 +8,7 @@ use crate::{
     Error, Provider, Result, Workspace, agetic,
     bmonkey::{self, Asker},
     cases::{self, Case, Status},
-    idg, inbox, soyio,
+    idg, inbox, modo, soyio,
 };
 
 const WATCH_EVERY: Duration = Duration::from_secs(15);
@@ -47,7 +47,7 @@ pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
         Provider::Idg => idg::fetch_images(workspace, &case).await?,
         Provider::Soyio => soyio::check(workspace, &case).await?,
         Provider::Bmonkey => bmonkey::check(workspace, &case).await?,
-        other => return Err(other.has_no_flow()),
+        Provider::Modo => modo::validate(workspace, &case.id).await?,
     }
     cases::show(workspace, &case.id)
 }
@@ -60,7 +60,7 @@ pub async fn send_again(workspace: &Workspace, case_id: &str) -> Result<Case> {
         Provider::Idg => idg::send_again(workspace, &case).await,
         Provider::Soyio => soyio::send_again(workspace, &case).await,
         Provider::Bmonkey => bmonkey::send_again(workspace, &case).await,
-        other => Err(other.has_no_flow()),
+        Provider::Modo => modo::send_again(workspace, &case).await,
     }
 }
 
@@ -74,12 +74,13 @@ pub async fn sync(workspace: &Workspace) -> Result<Synced> {
         idg::sync(workspace, &mut synced).await,
         soyio::sync(workspace, &mut synced, true, |cases| cases).await,
         bmonkey::sync(workspace, &mut synced, Asker::Officer).await,
+        modo::sync(workspace, &mut synced, true).await,
     ];
     synced.problems.extend(outcomes.into_iter().filter_map(Result::err));
     Ok(synced)
 }
 
-/// Expires links, polls Soyio and Bmonkey, and fetches missing images, for as long as it is awaited.
+/// Expires links, polls providers and fetches missing images, for as long as it is awaited.
 pub async fn watch(workspace: Workspace) {
     for round in 0.. {
         let in_turn = |mut cases: Vec<_>| {
@@ -93,6 +94,7 @@ pub async fn watch(workspace: Workspace) {
         let _ =
             soyio::sync(&workspace, &mut Synced::default(), round % ROUNDS_IN_AN_HOUR == 0, in_turn).await;
         let _ = bmonkey::sync(&workspace, &mut Synced::default(), Asker::Timer).await;
+        let _ = modo::sync(&workspace, &mut Synced::default(), round % ROUNDS_IN_AN_HOUR == 0).await;
         if round % idg::ROUNDS_BETWEEN_RETRIES == 0 {
             let _ = idg::sync(&workspace, &mut Synced::default()).await;
         }

@@ -21,6 +21,7 @@ pub mod flows;
 pub mod identifiers;
 pub mod idg;
 pub mod inbox;
+pub mod modo;
 pub mod overview;
 pub mod preferences;
 mod progress;

@@ -10,7 +10,7 @@ use crate::{
     cases::{self, Counts, Query, Summary, View},
     idg,
     inbox::{self, Unused},
-    soyio,
+    modo, soyio,
 };
 
 const CASES_SHOWN: u32 = 5;
@@ -29,13 +29,15 @@ pub struct Overview {
     pub stalled: Vec<Summary>,
     /// Links that end within a day, soonest first.
     pub expiring: Vec<Summary>,
+    /// MODO consents that end within 14 days unless they are refreshed, soonest first.
+    pub to_refresh: Vec<Summary>,
     /// The newest cases.
     pub recent: Vec<Summary>,
     /// Recent callbacks that changed nothing.
     pub deliveries: Unused,
     /// This month's Açaí, if a budget is set.
     pub budget: Option<Budget>,
-    /// Each provider that has a flow.
+    /// Each provider.
     pub providers: Vec<ProviderState>,
 }
 
@@ -66,6 +68,7 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         to_review: newest(View::Review)?,
         stalled: newest(View::Stalled)?,
         expiring,
+        to_refresh: workspace.read(modo::ending_soon)?,
         recent: newest(View::All)?,
         deliveries: inbox::count_unused(workspace)?,
         budget: bmonkey::budget(workspace)?,
@@ -76,12 +79,13 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
 fn providers(workspace: &Workspace) -> Result<Vec<ProviderState>> {
     let (agetic, idg, soyio) =
         (agetic::readiness(workspace)?, idg::readiness(workspace)?, soyio::readiness(workspace)?);
-    let bmonkey = bmonkey::readiness(workspace)?;
+    let (bmonkey, modo) = (bmonkey::readiness(workspace)?, modo::readiness(workspace)?);
     [
         (Provider::Agetic, agetic.missing, agetic.origin),
         (Provider::Idg, idg.missing, idg.origin),
         (Provider::Soyio, soyio.missing, soyio.origin),
         (Provider::Bmonkey, bmonkey.missing, bmonkey.origin),
+        (Provider::Modo, modo.missing, modo.origin),
     ]
     .into_iter()
     .map(|(provider, missing, origin)| {

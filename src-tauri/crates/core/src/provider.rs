@@ -99,16 +99,6 @@ impl Provider {
         )
     }
 
-    pub(crate) fn has_no_flow(self) -> Error {
-        let name = self.name();
-        error!(
-            Input,
-            "not_available",
-            "Esta versión de Cotejo no trabaja con {name}. Actualícela.",
-            "This release of Cotejo does not work with {name}. Update it."
-        )
-    }
-
     fn contact_key(self) -> String {
         format!("{}.last_contact", sql::word(&self))
     }
@@ -130,6 +120,12 @@ impl Provider {
                  informática que instale su certificado en este equipo.",
                 "No secure connection to {host} could be made. If your network inspects traffic, ask IT to install \
                  its certificate on this computer."
+            ),
+            Failure::CertificateRefused(host) => error!(
+                Provider,
+                "client_certificate_refused",
+                "{host} exige un certificado de cliente, y falta o no lo acepta. Impórtelo o renuévelo en Ajustes.",
+                "{host} requires a client certificate, and it is missing or not accepted. Import or renew it in Settings."
             ),
             Failure::TimedOut(host, seconds) => error!(
                 Provider,

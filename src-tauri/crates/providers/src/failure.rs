@@ -9,6 +9,9 @@ pub enum Failure {
     /// This host's certificate is not trusted, so nothing was sent.
     #[error("no secure connection to {0}")]
     Untrusted(String),
+    /// This host wants another TLS client certificate, so it read nothing.
+    #[error("{0} refused the client certificate")]
+    CertificateRefused(String),
     /// This host did not answer within these seconds. It may have acted on the request.
     #[error("{0} did not answer in {1} s")]
     TimedOut(String, u64),

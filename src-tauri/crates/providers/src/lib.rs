@@ -9,6 +9,7 @@ mod failure;
 pub mod idg;
 mod jwt;
 mod lenient;
+pub mod modo;
 pub mod oidc;
 mod picture;
 mod problem;

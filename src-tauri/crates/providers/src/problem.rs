@@ -32,7 +32,7 @@ pub struct Problem {
 impl Problem {
     /// Servers quote back what they refuse, so `secrets` are masked in their words.
     pub(crate) fn read(reply: &Reply, secrets: &[&Secret]) -> Self {
-        let body = reply.json().unwrap_or_default();
+        let body = reply.json().ok().filter(|_| !reply.is_web_page()).unwrap_or_default();
         let quote = |words: String| -> String {
             let masked = secrets.iter().fold(words, |words, secret| secret.mask_however_short(&words));
             masked.chars().take(MAX_QUOTED_CHARS).collect()

@@ -2,12 +2,12 @@ use std::{error::Error as _, iter, sync::Arc, sync::OnceLock, time::Duration};
 
 use jiff::{SignedDuration, Timestamp};
 use reqwest::{
-    Client, Method, Request, StatusCode,
+    Client, ClientBuilder, Identity, Method, Request, StatusCode,
     header::{self, HeaderMap, HeaderValue},
     redirect,
 };
 use serde_json::Value;
-use url::{Host, Url};
+use url::{Host, Url, form_urlencoded};
 
 use crate::{Failure, Secret, lenient};
 
@@ -52,6 +52,8 @@ pub struct Transport {
 
 #[derive(Debug, Default)]
 struct Clients {
+    /// A TLS client certificate and its key, as PEM.
+    identity: Option<Secret>,
     direct: OnceLock<Option<Client>>,
     proxied: OnceLock<Option<Client>>,
 }
@@ -71,6 +73,18 @@ impl Transport {
     /// The same connections with another time limit.
     pub fn with_timeout(&self, timeout: Duration) -> Self {
         Self { timeout, clients: self.clients.clone() }
+    }
+
+    /// New connections that present a client certificate.
+    pub(crate) fn presenting(&self, pem: &Secret) -> Self {
+        Self {
+            timeout: self.timeout,
+            clients: Arc::new(Clients { identity: Some(pem.clone()), ..Clients::default() }),
+        }
+    }
+
+    pub(crate) fn can_present(pem: &Secret) -> bool {
+        builder(Some(pem)).is_some_and(|builder| builder.no_proxy().build().is_ok())
     }
 
     /// Gets a JSON document.
@@ -102,7 +116,23 @@ impl Transport {
         self.send(request).await
     }
 
-    pub(crate) async fn send(&self, mut request: Request) -> Result<Reply, Failure> {
+    pub(crate) async fn post_form(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Failure> {
+        let mut request = request(Method::POST, url, None)?;
+        request
+            .headers_mut()
+            .insert(header::CONTENT_TYPE, HeaderValue::from_static("application/x-www-form-urlencoded"));
+        *request.body_mut() =
+            Some(form_urlencoded::Serializer::new(String::new()).extend_pairs(form).finish().into());
+        self.send(request).await
+    }
+
+    pub(crate) async fn send(&self, request: Request) -> Result<Reply, Failure> {
+        let reply = self.fetch(request).await?;
+        if reply.is_web_page() { Err(Failure::WebPage(reply.status.as_u16())) } else { Ok(reply) }
+    }
+
+    /// As [`Self::send`], where a page or a redirect is a proper answer.
+    pub(crate) async fn fetch(&self, mut request: Request) -> Result<Reply, Failure> {
         let host = request.url().authority().to_owned();
         let client = self.client(request.url()).ok_or_else(|| Failure::Untrusted(host.clone()))?;
         *request.timeout_mut() = Some(self.timeout);
@@ -116,38 +146,51 @@ impl Transport {
                 return Err(Failure::Unexpected(reply.status.as_u16()));
             }
         }
-        if reply.is_web_page() { Err(Failure::WebPage(reply.status.as_u16())) } else { Ok(reply) }
+        Ok(reply)
     }
 
     fn client(&self, url: &Url) -> Option<&Client> {
-        let builder = || {
-            Client::builder()
-                .redirect(redirect::Policy::none())
-                .connect_timeout(CONNECT_TIMEOUT)
-                .user_agent(concat!("Cotejo/", env!("CARGO_PKG_VERSION")))
-        };
+        let builder = || builder(self.clients.identity.as_ref());
         // An office proxy cannot reach this machine's loopback.
         let client = if is_loopback(url) {
-            self.clients.direct.get_or_init(|| builder().no_proxy().build().ok())
+            self.clients.direct.get_or_init(|| builder()?.no_proxy().build().ok())
         } else {
-            self.clients.proxied.get_or_init(|| builder().build().ok())
+            self.clients.proxied.get_or_init(|| builder()?.build().ok())
         };
         client.as_ref()
     }
 
     fn explain(&self, error: &reqwest::Error, host: String) -> Failure {
-        if error.is_connect() {
-            // The TLS error arrives wrapped in I/O errors, and only its words survive.
-            let mut causes =
-                iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string);
-            let untrusted =
-                causes.any(|cause| cause.contains("certificate") || cause.contains("corrupt message"));
+        // A TLS error arrives wrapped in I/O errors, and only its words survive.
+        let causes: Vec<_> =
+            iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string).collect();
+        let names = |words: &[&str]| causes.iter().any(|cause| words.iter().any(|word| cause.contains(word)));
+        if names(&[
+            "alert: CertificateRequired",
+            "alert: BadCertificate",
+            "alert: UnknownCA",
+            "alert: CertificateExpired",
+        ]) {
+            Failure::CertificateRefused(host)
+        } else if error.is_connect() {
+            let untrusted = names(&["certificate", "corrupt message"]);
             if untrusted { Failure::Untrusted(host) } else { Failure::Unreachable(host) }
         } else if error.is_timeout() {
             Failure::TimedOut(host, self.timeout.as_secs())
         } else {
             Failure::Interrupted(host)
         }
+    }
+}
+
+fn builder(identity: Option<&Secret>) -> Option<ClientBuilder> {
+    let builder = Client::builder()
+        .redirect(redirect::Policy::none())
+        .connect_timeout(CONNECT_TIMEOUT)
+        .user_agent(concat!("Cotejo/", env!("CARGO_PKG_VERSION")));
+    match identity {
+        Some(pem) => Some(builder.identity(Identity::from_pem(pem.expose().as_bytes()).ok()?)),
+        None => Some(builder),
     }
 }
 
@@ -199,7 +242,7 @@ impl Reply {
         Some(SignedDuration::from_secs(theirs.as_second() - Timestamp::now().as_second()))
     }
 
-    fn is_web_page(&self) -> bool {
+    pub fn is_web_page(&self) -> bool {
         let first = self.body.iter().find(|byte| byte.is_ascii_graphic());
         first == Some(&b'<')
             || self.status.is_redirection()

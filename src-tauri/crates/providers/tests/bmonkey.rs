@@ -31,8 +31,8 @@ const KEYS: [&str; 9] = [
     "reason",
 ];
 
-fn parse(body: &Value) -> Event {
-    Event::parse(body.to_string().as_bytes()).unwrap()
+fn parse(body: &Value) -> Option<Event> {
+    Event::parse(body.to_string().as_bytes())
 }
 
 fn any_payload() -> impl Strategy<Value = Value> {
@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn each_event_reads_the_same_with_or_without_its_prefix(name in select(&NAMES[..]), payload in any_payload()) {
-        let [full, short] = [format!("bmonkey.{name}"), name.into()].map(|name| parse(&json!({ "event_type": name, "payload": payload })).news);
+        let [full, short] = [format!("bmonkey.{name}"), name.into()].map(|name| parse(&json!({ "event_type": name, "payload": payload })).unwrap().news);
         prop_assert_ne!(&full, &News::Other);
         prop_assert_eq!(&full, &short);
         if let News::Subject(record) = full {
@@ -78,7 +78,7 @@ proptest! {
 
     #[test]
     fn events_with_no_id_are_the_same_only_if_their_bodies_are(one in any_payload(), other in any_payload()) {
-        let id = |payload: &Value| parse(&json!({ "event_type": "presentation.denied", "payload": payload })).id;
-        prop_assert_eq!(id(&one) == id(&other), one.to_string() == other.to_string());
+        let id = |payload: &Value| parse(&json!({ "event_type": "presentation.denied", "payload": payload })).unwrap().id;
+        prop_assert_eq!(id(&one) == id(&other), serde_json::to_vec(&one).ok() == serde_json::to_vec(&other).ok());
     }
 }

@@ -7,6 +7,7 @@ mod agetic;
 mod bmonkey;
 mod cast;
 mod idg;
+mod modo;
 mod page;
 mod rsa;
 mod signer;
@@ -50,6 +51,7 @@ pub struct Sandbox {
     idg: Arc<idg::Idg>,
     soyio: Arc<soyio::Soyio>,
     bmonkey: Arc<bmonkey::Bmonkey>,
+    modo: Arc<modo::Pcp>,
     server: JoinHandle<()>,
 }
 
@@ -64,17 +66,19 @@ impl Sandbox {
         let soyio = Arc::new(soyio::Soyio::new(&url, callbacks, &options)?);
         let bmonkey =
             Arc::new(bmonkey::Bmonkey::new(listener.local_addr()?, callbacks, options.state.as_deref())?);
+        let modo = Arc::new(modo::Pcp::new(&url, callbacks));
         let routes = Router::new()
             .route("/", get(index))
             .nest("/agetic", agetic::routes(agetic.clone()))
             .nest("/idg", idg::routes(idg.clone()))
             .nest("/soyio", soyio::routes(soyio.clone()))
-            .nest("/bmonkey", bmonkey::routes(bmonkey.clone()));
+            .nest("/bmonkey", bmonkey::routes(bmonkey.clone()))
+            .nest("/modo", modo::routes(modo.clone()));
         let server = tokio::spawn(async move {
             // Serving ends only when the task is aborted.
             let _ = axum::serve(listener, routes).await;
         });
-        Ok(Self { url, agetic, idg, soyio, bmonkey, server })
+        Ok(Self { url, agetic, idg, soyio, bmonkey, modo, server })
     }
 
     /// Where it listens.
@@ -84,7 +88,13 @@ impl Sandbox {
 
     /// The settings that reach the stand-ins, by section.
     pub fn settings(&self, api: AgeticApi, version: IdgVersion) -> Value {
-        json!({ "agetic": self.agetic.settings(api), "idg": self.idg.settings(version), "soyio": self.soyio.settings(), "bmonkey": self.bmonkey.settings() })
+        json!({
+            "agetic": self.agetic.settings(api),
+            "idg": self.idg.settings(version),
+            "soyio": self.soyio.settings(),
+            "bmonkey": self.bmonkey.settings(),
+            "modo": self.modo.settings(),
+        })
     }
 
     /// AGETIC's fictitious citizens, each with an access token that needs no sign-in.
@@ -95,6 +105,11 @@ impl Sandbox {
     /// Bmonkey's fictitious wallet holders, each with a password and a wallet session.
     pub fn holders(&self) -> Value {
         bmonkey::holders()
+    }
+
+    /// The PCP's fictitious customers, each with a password and an app's session.
+    pub fn customers(&self) -> Value {
+        modo::customers()
     }
 
     /// The form template that Bmonkey's stand-in starts with.
@@ -114,8 +129,8 @@ async fn index() -> page::Page {
         "Cotejo",
         "Proveedores simulados",
         html! {
-            p { "Este servidor imita a AGETIC Ciudadanía Digital, IDG Secure Link, Soyio y Bmonkey para demostraciones y pruebas." }
-            p { "Cree una solicitud en Cotejo y abra su enlace, o abra " a href="/bmonkey/simulation" { "las billeteras de Bmonkey" } "." }
+            p { "Este servidor imita a AGETIC Ciudadanía Digital, IDG Secure Link, Soyio, Bmonkey y un PCP de MODO para demostraciones y pruebas." }
+            p { "Cree una solicitud en Cotejo y abra su enlace, o abra " a href="/bmonkey/simulation" { "las billeteras de Bmonkey" } " o " a href="/modo/simulation" { "el banco simulado" } "." }
         },
     )
 }

@@ -268,3 +268,14 @@ CREATE TABLE sign_ins (
 CREATE INDEX sign_ins_by_reference ON sign_ins (reference);
 CREATE INDEX sign_ins_by_challenge ON sign_ins (challenge_id);
 CREATE INDEX sign_ins_by_session ON sign_ins (session_id);
+
+-- `record` holds the consent's tokens, until it is known to be over.
+CREATE TABLE modo_consents (
+    case_id TEXT PRIMARY KEY REFERENCES cases (id),
+    record  TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE pcp_checks (
+    seq    INTEGER PRIMARY KEY,
+    record TEXT NOT NULL
+) STRICT;

@@ -1,5 +1,5 @@
 use std::{
-    fs::{self, File},
+    fs::{self, File, TryLockError},
     path::{Path, PathBuf},
     sync::{Mutex, MutexGuard, PoisonError},
 };
@@ -149,6 +149,16 @@ impl Vault {
         lock(&self.home, name)
     }
 
+    /// As [`Self::lock`], but gives `None` in place of waiting.
+    pub fn try_lock(&self, name: &str) -> Result<Option<File>> {
+        let file = lock_file(&self.home, name)?;
+        match file.try_lock() {
+            Ok(()) => Ok(Some(file)),
+            Err(TryLockError::WouldBlock) => Ok(None),
+            Err(TryLockError::Error(cause)) => Err(cause.into()),
+        }
+    }
+
     /// Lets the transaction under way finish, and blocks every later one.
     ///
     /// For a process that exits with threads running: SQLCipher frees its memory at exit.
@@ -163,11 +173,15 @@ impl Vault {
 }
 
 fn lock(home: &Path, name: &str) -> Result<File> {
-    let folder = home.join(LOCKS);
-    fs::create_dir_all(&folder)?;
-    let file = File::options().create(true).truncate(false).write(true).open(folder.join(name))?;
+    let file = lock_file(home, name)?;
     file.lock()?;
     Ok(file)
+}
+
+fn lock_file(home: &Path, name: &str) -> Result<File> {
+    let folder = home.join(LOCKS);
+    fs::create_dir_all(&folder)?;
+    Ok(File::options().create(true).truncate(false).write(true).open(folder.join(name))?)
 }
 
 fn create_private_folder(path: &Path) -> std::io::Result<()> {

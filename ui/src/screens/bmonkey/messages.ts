@@ -17,7 +17,6 @@ export const shared = phrases({
   useAddresses: ['Usar direcciones (URL)', 'Use addresses (URLs)'],
   useFiles: ['Usar archivos', 'Use files'],
   useSamples: ['Usar fotos de ejemplo', 'Use sample photos'],
-  openPhones: ['Abrir los teléfonos simulados', 'Open the simulated phones'],
 });
 
 export const costs = phrases({

@@ -2,6 +2,7 @@
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
+  import Simulated from '../../components/Simulated.svelte';
   import { Action, live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { BmonkeyStanding, Case, Refill } from '../../lib/bindings';
@@ -11,7 +12,6 @@
   import { Globe, RefreshCw, ScanFace } from '../../lib/icons';
   import { shell } from '../../lib/shell.svelte';
   import ReverifyDialog from '../bmonkey/ReverifyDialog.svelte';
-  import Simulated from '../bmonkey/Simulated.svelte';
   import { bmonkey as t, t as shared } from './messages';
 
   /** How a Bmonkey request is going, and what can be done about it at what price. */
@@ -53,7 +53,10 @@
 
 {#if isWaiting && shown.stage}
   <Notice>{say(shown.stage)}. {shown.link_expires_at ? t.until(when(shown.link_expires_at)) : ''}</Notice>
-  {#if kind === 'reuse' && shown.origin === 'sandbox'}<Simulated hint={t.playThePerson} />{/if}
+  {#if kind === 'reuse' && shown.origin === 'sandbox'}<Simulated
+      provider="bmonkey"
+      hint={t.playThePerson}
+    />{/if}
 {:else if shown.status === 'expired' && !shown.replaced_by}
   <Notice tone="plain">{t.expired}</Notice>
 {:else if hasFailed && standing.is_in_doubt}

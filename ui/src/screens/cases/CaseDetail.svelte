@@ -12,6 +12,7 @@
   import { say } from '../../lib/i18n';
   import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
+  import ModoCase from '../modo/ModoCase.svelte';
   import ConsentCard from '../review/ConsentCard.svelte';
   import DecisionBar from '../review/DecisionBar.svelte';
   import Decisions from '../review/Decisions.svelte';
@@ -83,13 +84,15 @@
     {/if}
     {#if shown.bmonkey}
       <BmonkeyCase {shown} standing={shown.bmonkey} {onopen} />
+    {:else if shown.modo}
+      <ModoCase {shown} standing={shown.modo} {onopen} />
     {:else if shown.provider === 'agetic'}
       <AgeticCase {shown} />
     {:else}
       <LinkCase {shown} {onopen} />
     {/if}
     {#if shown.review}<Result {shown} review={shown.review} />{/if}
-    {#if shown.consent}<ConsentCard consent={shown.consent} files={shown.files} />{/if}
+    {#if shown.consent && !shown.modo}<ConsentCard consent={shown.consent} files={shown.files} />{/if}
     {#if shown.related.length}
       <section class="stack tight">
         <h3>{t.related}</h3>

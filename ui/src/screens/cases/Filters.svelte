@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import Select from '../../components/Select.svelte';
-  import { decisionWords, flagWords, FLOWS, providerNames, statusWords } from '../../lib/looks';
+  import { decisionWords, flagWords, PROVIDERS, providerNames, statusWords } from '../../lib/looks';
   import { t } from './messages';
 
   let { chosen = $bindable() }: { chosen: Chosen } = $props();
@@ -18,7 +18,7 @@
   <Select
     label={t.provider}
     none={t.any}
-    options={FLOWS.map((provider) => [provider, providerNames[provider]])}
+    options={PROVIDERS.map((provider) => [provider, providerNames[provider]])}
     bind:value={chosen.provider}
   />
   <Select label={t.flag} none={t.any} options={options(flagWords)} bind:value={chosen.flag} />

@@ -18,7 +18,9 @@
       ? t.inviteToApprove(shown.documents.map((document) => document.description).join(', '))
       : shown.provider === 'idg'
         ? t.inviteToVerify
-        : t.inviteToConsent,
+        : shown.provider === 'modo'
+          ? t.inviteToLink
+          : t.inviteToConsent,
   );
   const opening = new Action();
 </script>

@@ -94,6 +94,10 @@ export const t = phrases({
     'Le pedimos revisar qué datos necesitamos y autorizar su uso. Abra este enlace con su cédula a mano:',
     'Please review what data we need and allow its use. Open this link with your ID card to hand:',
   ],
+  inviteToLink: [
+    'Le pedimos autorizar débitos de su cuenta. Abra este enlace, entre a su banco o billetera y elija las cuentas:',
+    'Please allow debits from your account. Open this link, sign in to your bank or wallet, and pick the accounts:',
+  ],
   expiresOn: [(time: string) => `El enlace vence el ${time}.`, (time) => `The link expires on ${time}.`],
   rejected: [
     'La persona rechazó la solicitud. No se aprobó nada.',

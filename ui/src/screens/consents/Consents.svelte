@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
   import Choice from '../../components/Choice.svelte';
@@ -10,12 +11,14 @@
   import { call } from '../../lib/backend';
   import type { CaseSummary, ConsentState } from '../../lib/bindings';
   import { phrases } from '../../lib/i18n';
-  import { Handshake, Inbox, Search } from '../../lib/icons';
+  import { Handshake, Inbox, ListChecks, Search } from '../../lib/icons';
   import { arrowKeys } from '../../lib/keyboard';
   import { consentLooks, consentWords, providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import { t as cases } from '../cases/messages';
+  import HeldConsent from '../modo/HeldConsent.svelte';
+  import { check } from '../modo/messages';
   import ConsentCard from '../review/ConsentCard.svelte';
 
   const PAGE = 100;
@@ -23,16 +26,17 @@
     all: ['Todos', 'All'],
     none: ['Aún no hay consentimientos', 'No consents yet'],
     noneHint: [
-      'Aquí aparecerá lo que cada persona autorice por Soyio o desde su billetera de Bmonkey, y hasta cuándo.',
-      'What each person allows through Soyio or from their Bmonkey wallet will show here, with its end.',
+      'Aquí aparecerá lo que cada persona autorice por Soyio, Bmonkey o MODO, y hasta cuándo.',
+      'What each person allows through Soyio, Bmonkey or MODO will show here, with its end.',
     ],
     noMatch: ['Ningún consentimiento coincide', 'No consent matches'],
     openCase: ['Abrir el caso', 'Open the case'],
   });
 
+  let opening: { id?: string } = $props();
   let wanted = $state<ConsentState | null>(null);
   let [text, limit] = $state(['', PAGE]);
-  let selected = $state<string>();
+  let selected = $state(untrack(() => opening.id));
   const listing = live(() => call('list_consents', { query: { state: wanted, text, limit } }));
   const all = $derived(listing.value ?? []);
   const shown = $derived(all.find((held) => held.case.id === selected) ?? all[0]);
@@ -54,6 +58,9 @@
       />
       <div class="search"><SearchBox label={cases.search} bind:value={text} /></div>
     {/if}
+    <Button icon={ListChecks} onclick={() => shell.go({ screen: 'consents', isChecking: true })}>
+      {check.title}
+    </Button>
   </header>
   <ProblemNotice problem={listing.problem} />
   <div class="panes">
@@ -95,7 +102,11 @@
           </div>
           <OriginBadge origin={shown.case.origin} />
         </header>
-        <ConsentCard consent={shown} />
+        {#if shown.case.provider === 'modo'}
+          {#key shown.case.id}<HeldConsent id={shown.case.id} />{/key}
+        {:else}
+          <ConsentCard consent={shown} />
+        {/if}
         <div class="row">
           <Button icon={Inbox} onclick={() => shell.go({ screen: 'cases', id: shown.case.id })}>
             {t.openCase}
@@ -112,7 +123,7 @@
 
 <style>
   .search {
-    width: 280px;
+    flex: 0 1 280px;
   }
   .list {
     width: clamp(280px, 34%, 440px);

@@ -59,3 +59,12 @@
       </button>{/snippet}
   </Notice>
 {/if}
+{#if overview.to_refresh[0]}
+  {@const { id } = overview.to_refresh[0]}
+  <Notice tone="warn">
+    {t.toRefresh(overview.to_refresh.length)}
+    {#snippet action()}<button class="link" onclick={() => shell.go({ screen: 'consents', id })}>
+        {t.seeSoonest}
+      </button>{/snippet}
+  </Notice>
+{/if}

@@ -3,7 +3,7 @@
   import type { ProviderState } from '../../lib/bindings';
   import { when } from '../../lib/format';
   import { say } from '../../lib/i18n';
-  import { providerNames, type Flow } from '../../lib/looks';
+  import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
   import { t } from './messages';
 
@@ -14,7 +14,7 @@
   <h2>{t.providers}</h2>
   <div class="card list">
     {#each providers as { provider, origin, contact, is_set_up } (provider)}
-      <button class="item" onclick={() => shell.go({ screen: 'settings', section: provider as Flow })}>
+      <button class="item" onclick={() => shell.go({ screen: 'settings', section: provider })}>
         <span class="lines">
           <span class="row">
             <strong class="grow">{providerNames[provider]}</strong><OriginBadge {origin} compact />

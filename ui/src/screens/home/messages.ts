@@ -48,6 +48,17 @@ export const t = phrases({
     "To send requests, add a provider's credentials. Archiving and verifying work already.",
   ],
   seeCosts: ['Ver los costos', 'See the costs'],
+  toRefresh: [
+    counted(
+      'consentimiento de MODO vence en 14 días o menos si no se renueva.',
+      'consentimientos de MODO vencen en 14 días o menos si no se renuevan.',
+    ),
+    counted(
+      'MODO consent ends within 14 days unless it is refreshed.',
+      'MODO consents end within 14 days unless they are refreshed.',
+    ),
+  ],
+  seeSoonest: ['Ver el más próximo', 'See the soonest'],
   tokenExpires: [
     (time: string) => `El token de AGETIC vence el ${time}. Pida uno nuevo.`,
     (time) => `The AGETIC token expires on ${time}. Ask for a new one.`,

@@ -2,21 +2,22 @@
   import { onDestroy, untrack } from 'svelte';
   import Button from '../../components/Button.svelte';
   import Choice from '../../components/Choice.svelte';
-  import type { Document } from '../../lib/bindings';
+  import type { Document, Provider } from '../../lib/bindings';
   import { getDesk } from '../../lib/desk';
   import { Plus } from '../../lib/icons';
-  import { FLOWS, providerNames, type Flow } from '../../lib/looks';
+  import { PROVIDERS, providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import CaseDetail from '../cases/CaseDetail.svelte';
   import AgeticForm from './AgeticForm.svelte';
   import BmonkeyForm from './bmonkey/BmonkeyForm.svelte';
   import IdgForm from './IdgForm.svelte';
   import { t } from './messages';
+  import ModoForm from './ModoForm.svelte';
   import SoyioForm from './SoyioForm.svelte';
 
-  let { document, provider }: { document?: Document; provider?: Flow } = $props();
+  let { document, provider }: { document?: Document; provider?: Provider } = $props();
   const { request } = getDesk();
-  const forms = { agetic: AgeticForm, idg: IdgForm, soyio: SoyioForm, bmonkey: BmonkeyForm };
+  const forms = { agetic: AgeticForm, idg: IdgForm, soyio: SoyioForm, bmonkey: BmonkeyForm, modo: ModoForm };
   const Form = $derived(forms[request.provider]);
 
   untrack(() => {
@@ -36,7 +37,7 @@
         <Choice
           label={t.provider}
           hideLabel
-          options={FLOWS.map((flow) => [flow, providerNames[flow]])}
+          options={PROVIDERS.map((flow) => [flow, providerNames[flow]])}
           value={request.provider}
           onchange={(chosen) => (request.provider = chosen)}
         />

@@ -1,13 +1,14 @@
 <script lang="ts">
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
+  import type { Provider } from '../../lib/bindings';
   import { KeyRound } from '../../lib/icons';
-  import { providerNames, type Flow } from '../../lib/looks';
+  import { providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import { t } from './messages';
 
-  let { provider }: { provider: Flow } = $props();
+  let { provider }: { provider: Provider } = $props();
   const name = $derived(providerNames[provider]);
 </script>
 

@@ -114,3 +114,23 @@ export const soyio = phrases({
   forceError: ['Forzar un error', 'Force an error'],
   noError: ['Ninguno', 'None'],
 });
+
+export const modo = phrases({
+  intro: [
+    'Consentimiento para debitar de una cuenta (MODO Conexiones, Argentina).',
+    'Consent to debit an account (MODO Conexiones, Argentina).',
+  ],
+  cuit: ['CUIT o CUIL del titular', "The holder's CUIT or CUIL"],
+  cuitHint: [
+    'Si inicia sesión otra persona, el consentimiento se rechaza.',
+    'If someone else signs in, the consent is refused.',
+  ],
+  what: [
+    'La persona entra a su banco o billetera (el PCP), elige las cuentas y autoriza los débitos. El enlace dura un día.',
+    'The person signs in to their bank or wallet (the PCP), picks the accounts and allows the debits. The link lasts a day.',
+  ],
+  simulated: [
+    'Titulares simulados: Ana, 27-09900001-0, y Darío, 20-09900004-0.',
+    'Simulated holders: Ana, 27-09900001-0, and Darío, 20-09900004-0.',
+  ],
+});

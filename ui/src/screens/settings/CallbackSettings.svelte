@@ -45,6 +45,8 @@
         <dd><Value text={callbacks.value.bmonkey_url} /></dd>
         <dt>{t.soyioUrl}</dt>
         <dd><Value text={callbacks.value.soyio_url} /></dd>
+        <dt>{t.modoUrl}</dt>
+        <dd><Value text={callbacks.value.modo_url} /></dd>
         <dt>{t.idgUrl}</dt>
         <dd><Value text={callbacks.value.idg_url} /></dd>
       </dl>

@@ -4,13 +4,13 @@
   import type { SettingsForm } from './form.svelte';
   import { t } from './messages';
 
-  let { form }: { form: SettingsForm } = $props();
+  let { form, hint }: { form: SettingsForm; hint?: string } = $props();
 </script>
 
 {#if !shell.isDemo}
   <Choice
     label={t.environment}
-    hint={t.environmentHint}
+    hint={hint ?? t.environmentHint}
     options={[
       ['test', t.testing],
       ['production', t.production],

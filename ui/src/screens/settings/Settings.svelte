@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import Choice from '../../components/Choice.svelte';
   import Notice from '../../components/Notice.svelte';
-  import { FLOWS, providerNames } from '../../lib/looks';
+  import { PROVIDERS, providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell, type SettingsPage } from '../../lib/shell.svelte';
   import AgeticSettings from './AgeticSettings.svelte';
@@ -11,6 +11,7 @@
   import GeneralSettings from './GeneralSettings.svelte';
   import IdgSettings from './IdgSettings.svelte';
   import { t } from './messages';
+  import ModoSettings from './ModoSettings.svelte';
   import ReviewSettings from './ReviewSettings.svelte';
   import SoyioSettings from './SoyioSettings.svelte';
 
@@ -21,6 +22,7 @@
     idg: IdgSettings,
     soyio: SoyioSettings,
     bmonkey: BmonkeySettings,
+    modo: ModoSettings,
     callbacks: CallbackSettings,
   };
 
@@ -30,7 +32,7 @@
   const sections: [SettingsPage, string][] = $derived([
     ['general', t.general],
     ['review', t.review],
-    ...FLOWS.map((flow): [SettingsPage, string] => [flow, providerNames[flow]]),
+    ...PROVIDERS.map((flow): [SettingsPage, string] => [flow, providerNames[flow]]),
     ['callbacks', t.callbacks],
   ]);
 </script>

@@ -41,6 +41,10 @@ export const t = phrases({
 
   environment: ['Ambiente', 'Environment'],
   environmentHint: ['Completa las direcciones conocidas.', 'Fills in the addresses that are known.'],
+  environmentMarks: [
+    'Lo obtenido en pruebas queda marcado así.',
+    'What is obtained in test is marked as such.',
+  ],
   testing: ['Pruebas', 'Test'],
   production: ['Producción', 'Production'],
   api: ['Versión de la API', 'API version'],
@@ -115,6 +119,28 @@ export const t = phrases({
   ],
   redirectUri: ['Retorno del acceso (opcional)', 'Sign-in return address (optional)'],
 
+  modoCredentials: [
+    'Las entrega el banco o la billetera (el PCP) al registrar a su organización como cliente.',
+    'The bank or wallet (the PCP) hands them over when it registers your organisation as a client.',
+  ],
+  pcpId: ['Código BCRA del PCP', "The PCP's BCRA id"],
+  ownId: ['Código BCRA de su organización', "Your organisation's BCRA id"],
+  modoAddresses: ['Cada PCP tiene las suyas. Pídaselas.', 'Each PCP has its own. Ask it for them.'],
+  authorizeUrl: ['Autorización', 'Authorisation'],
+  tokenUrl: ['Tokens', 'Tokens'],
+  revokeUrl: ['Revocación', 'Revocation'],
+  introspectionUrl: ['Introspección (opcional)', 'Introspection (optional)'],
+  modoJwks: ['Claves de firma, JWKS', 'Signing keys, JWKS'],
+  certificates: ['Certificados (opcional)', 'Certificates (optional)'],
+  signing: ['Certificado de firma del PCP', "The PCP's signing certificate"],
+  signingHint: ['Para un PCP que no publica un JWKS.', 'For a PCP that publishes no JWKS.'],
+  client: ['Certificado TLS de su organización', "Your organisation's TLS certificate"],
+  clientHint: [
+    'Con su clave privada, en uno o dos archivos PEM.',
+    'With its private key, in one or two PEM files.',
+  ],
+  importCertificate: ['Importar', 'Import'],
+
   thresholds: ['Por debajo de estos valores hay una alerta', 'Below these values, a result is flagged'],
   thresholdsHint: [
     'Un cambio se aplica a los casos sin decidir. Cada decisión conserva los umbrales con que se tomó.',
@@ -149,6 +175,7 @@ export const t = phrases({
   otherProviders: ['Direcciones para los demás', 'Addresses for the others'],
   bmonkeyUrl: ['Webhook que debe registrar en Bmonkey', 'Webhook to register with Bmonkey'],
   soyioUrl: ['Webhook que puede registrar en Soyio', 'Webhook that you may register with Soyio'],
+  modoUrl: ['Retorno que debe registrar en el PCP', 'Redirect URI to register with the PCP'],
   idgUrl: ['IDG la recibe con cada enlace', 'IDG gets this with each link'],
   register: ['Direcciones que debe registrar en AGETIC', 'Addresses to register with AGETIC'],
   loginUrl: ['Inicio de sesión', 'Sign-in'],

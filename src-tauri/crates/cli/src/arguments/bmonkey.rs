@@ -27,6 +27,7 @@ pub enum Bmonkey {
     Subject { id: String },
     /// Verify a known subject again
     Reverify {
+        /// Bmonkey's subject_id, as its case shows it
         subject: String,
         /// Your own label for the case [default: that of the subject's latest case]
         #[arg(long, value_name = "TEXT")]

@@ -112,12 +112,12 @@ pub struct Consents {
 }
 
 /// Arguments take the same words that `--json` prints.
-fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, String> {
+pub(super) fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, String> {
     serde_json::from_value(word.into())
         .map_err(|cause| cause.to_string().replace("unknown variant", "there is no"))
 }
 
-fn one_of<T: DeserializeOwned + Clone + Send + Sync + 'static>(
+pub(super) fn one_of<T: DeserializeOwned + Clone + Send + Sync + 'static>(
     words: &[&'static str],
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(words).try_map(|word| from_word(&word))

@@ -1,6 +1,7 @@
 mod bmonkey;
 mod cases;
 mod links;
+mod modo;
 
 use std::{net::SocketAddr, path::PathBuf};
 
@@ -9,6 +10,7 @@ pub use cases::{Case, Consents, Filters};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cotejo_core::Language;
 pub use links::{Idg, IdgLink, Soyio, SoyioRequest};
+pub use modo::Modo;
 
 const AFTER_HELP: &str = "\
 Environment:
@@ -18,7 +20,7 @@ Environment:
 Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
 3 a provider or the network failed; 4 locked.";
 
-/// Archive and verify documents, send requests through AGETIC, IDG, Soyio and Bmonkey, and review their results.
+/// Archive and verify documents, send requests through AGETIC, IDG, Soyio, Bmonkey and MODO, and review their results.
 #[derive(Parser)]
 #[command(name = "cotejo", version, after_help = AFTER_HELP)]
 pub struct Arguments {
@@ -116,6 +118,9 @@ pub enum WorkspaceCommand {
     /// Submit KYC, reuse a wallet's identity and try assurance levels through Bmonkey
     #[command(subcommand)]
     Bmonkey(Bmonkey),
+    /// Obtain and keep MODO consents, and check an account provider (PCP)
+    #[command(subcommand)]
+    Modo(Modo),
     /// List, review and decide cases
     #[command(subcommand)]
     Case(Case),

@@ -50,7 +50,7 @@ async fn login(context: &Context<'_>) -> Result<Answer> {
     let listener = Listener::start(&context.workspace).await?;
     listener.url()?;
     let began = Time::now();
-    open(context, agetic::begin_sign_in(&context.workspace).await?.as_str());
+    context.open(agetic::begin_sign_in(&context.workspace).await?.as_str());
     let status = loop {
         match agetic::sign_in_status(&context.workspace)? {
             status if status.waiting => time::sleep(POLL_EVERY).await,
@@ -73,7 +73,7 @@ async fn login(context: &Context<'_>) -> Result<Answer> {
 
 async fn logout(context: &Context<'_>) -> Result<Answer> {
     let (signed_out, mut lines) = (agetic::sign_out(&context.workspace).await?, context.console.lines());
-    signed_out.browser_url.iter().for_each(|url| open(context, url.as_str()));
+    signed_out.browser_url.iter().for_each(|url| context.open(url.as_str()));
     lines.say(&text!("La sesión está cerrada en este equipo.", "The session is closed on this computer."));
     Ok(Answer::new(&json!({ "signed_out": true }), lines)?.failing(signed_out.problem))
 }
@@ -126,7 +126,7 @@ async fn follow(
     }
     let mut case = request.await?;
     if let Some(link) = case.summary.link.as_ref().filter(|_| case.summary.status == Status::Pending) {
-        open(context, link);
+        context.open(link);
         let Some(listener) = listener else { return answer(context, &case) };
         if let Ok(answered) =
             time::timeout(Duration::from_secs(waiting.timeout.into()), answer_to(context, &case.summary.id))
@@ -171,14 +171,4 @@ async fn confirmed(context: &Context<'_>, case_id: &str) -> Result<Case> {
     }
     let checked = time::timeout(CONFIRMATION_PATIENCE, agetic::check(&context.workspace, case_id)).await;
     Ok(checked.ok().and_then(Result::ok).unwrap_or(case))
-}
-
-fn open(context: &Context<'_>, url: &str) {
-    context.console.signal("open", url);
-    if context.opens_browser && open::that_detached(url).is_err() {
-        context.console.remark(&text!(
-            "No se pudo abrir el navegador. Abra esa dirección a mano.",
-            "The browser did not open. Open that address by hand."
-        ));
-    }
 }

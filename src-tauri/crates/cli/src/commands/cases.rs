@@ -23,7 +23,9 @@ pub async fn run(context: &Context<'_>, command: arguments::Case) -> Result<Answ
         Note { id, text } => cases::add_note(workspace, &id, &text)?,
         Attach { id, file } => cases::attach(workspace, &id, &file)?,
         Check { id } => {
-            if cases::show(workspace, &id)?.bmonkey.is_some() {
+            if let Case { bmonkey: Some(_), summary, .. } = cases::show(workspace, &id)?
+                && summary.status == Status::Pending
+            {
                 announce(context, Operation::Poll.price())?;
             }
             flows::check(workspace, &id).await?

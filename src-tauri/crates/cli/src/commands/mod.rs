@@ -5,6 +5,7 @@ mod bmonkey;
 mod cases;
 mod documents;
 mod links;
+mod modo;
 mod servers;
 mod settings;
 mod verify;
@@ -28,6 +29,19 @@ struct Context<'a> {
     workspace: Workspace,
     console: &'a Console,
     opens_browser: bool,
+}
+
+impl Context<'_> {
+    /// Prints an address, and opens it in the browser if that is wanted.
+    fn open(&self, url: &str) {
+        self.console.signal("open", url);
+        if self.opens_browser && open::that_detached(url).is_err() {
+            self.console.remark(&text!(
+                "No se pudo abrir el navegador. Abra esa dirección a mano.",
+                "The browser did not open. Open that address by hand."
+            ));
+        }
+    }
 }
 
 /// A server prints its answer when it is ready, and has none left when it stops.
@@ -67,6 +81,7 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
         WorkspaceCommand::Soyio(command) => links::soyio(context, command).await,
         WorkspaceCommand::Case(command) => cases::run(context, command).await,
         WorkspaceCommand::Bmonkey(command) => bmonkey::run(context, command).await,
+        WorkspaceCommand::Modo(command) => modo::run(context, command).await,
         WorkspaceCommand::Consents(filters) => cases::consents(context, filters),
         WorkspaceCommand::Sync => cases::sync(context).await,
         WorkspaceCommand::Serve => return servers::serve(context).await.map(|()| None),

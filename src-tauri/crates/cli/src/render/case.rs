@@ -71,6 +71,7 @@ impl Lines {
         warnings.for_each(|(_, warning)| self.under(warning));
         case.review.iter().for_each(|review| self.review(review));
         case.consent.iter().for_each(|consent| self.consent(text!("Consentimiento", "Consent"), consent));
+        case.modo.iter().for_each(|standing| self.modo_consent(standing));
         case.bmonkey.iter().for_each(|standing| self.standing(standing));
         self.section(&text!("Archivos", "Files"), &case.files, Self::file);
         self.section(&text!("Casos relacionados", "Related cases"), &case.related, |lines, related| {
@@ -132,7 +133,8 @@ impl Lines {
             ConsentState::Expired => text!("vencido", "expired"),
             ConsentState::Revoked => text!("revocado", "revoked"),
         };
-        self.say(&Text::join([title, state], ": "));
+        let end = consent.valid_until.map(time).map(|end| text!("hasta el {end}", "until {end}"));
+        self.say(&Text::join([title, Text::join([Some(state), end].into_iter().flatten(), ", ")], ": "));
         consent.permissions.iter().for_each(|permission| self.permission(permission));
     }
 
@@ -141,7 +143,9 @@ impl Lines {
             _ if permission.is_withdrawn => text!("revocado", "revoked"),
             (Some(day), true) => text!("venció el {day}", "expired on {day}"),
             (Some(day), false) => text!("hasta el {day}", "until {day}"),
-            (None, _) => text!("sin fecha de fin", "with no end date"),
+            (None, _) => {
+                return self.under(&Text::join([permission.data.clone(), permission.purpose.clone()], ", "));
+            }
         };
         self.under(&Text::join([permission.data.clone(), permission.purpose.clone(), end], ", "));
     }

@@ -2,6 +2,7 @@
 
 mod bmonkey;
 mod case;
+mod modo;
 
 use std::fmt;
 

@@ -59,6 +59,10 @@ pub(super) fn of_document(kind: &str, number: &str) -> BTreeMap<String, String> 
     answers.map(|(key, value)| (key.into(), value.into())).collect()
 }
 
+pub(super) fn is_same_number(number: &str, other: &str) -> bool {
+    identifiers::person_key(number).is_some_and(|key| Some(key) == identifiers::person_key(other))
+}
+
 pub(super) fn person_name(answers: &Map<String, Value>) -> String {
     NAME_PARTS.map(|part| first(answers, &[part])).join(" ")
 }

@@ -11,8 +11,14 @@ use serde_json::json;
 use ts_rs::TS;
 use uuid::Uuid;
 
-use super::{Operation, config::Connection};
-use crate::{Origin, Provider::Bmonkey, Result, Text, Time, sql};
+use super::{Operation, config::Connection, delivery::KEY_LIFE, poll::QUIET_UNTIL};
+use crate::{
+    Origin,
+    Provider::Bmonkey,
+    Result, Text, Time,
+    cases::{self, requests::Request},
+    sql, state,
+};
 
 /// One entry of the ledger.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -109,8 +115,30 @@ impl Connection {
         self.workspace.change(|change| charge.enter(change, None))?;
         let outcome = call.await;
         self.workspace.change_by(Bmonkey, |change| charge.settle(change, &outcome, false))?;
+        if let Err(Failure::Problem(problem)) = &outcome
+            && let Some(wait) = problem.retry_after
+        {
+            let until = Time(Time::now().0 + wait.min(KEY_LIFE.unsigned_abs()));
+            self.workspace.bookkeep(|db| state::put(db, QUIET_UNTIL, &until))?;
+        }
         Ok(outcome)
     }
+}
+
+/// Enters what a webhook says that a request, or its grant, cost.
+pub(super) fn report(
+    change: &Change<'_>,
+    request: &Request,
+    operation: Operation,
+    reported: Option<u32>,
+) -> Result<()> {
+    let key = if operation == Operation::PresentationGranted {
+        format!("{}/granted", request.key)
+    } else {
+        request.key.clone()
+    };
+    let origin = cases::summary(change, &request.case_id)?.origin;
+    Charge { key, case_id: Some(&request.case_id), ..Charge::new(origin, operation) }.enter(change, reported)
 }
 
 /// `2030-06`, in this machine's zone.

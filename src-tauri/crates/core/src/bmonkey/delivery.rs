@@ -16,13 +16,13 @@ use super::{
     charges::Charge,
     config::Connection,
     errors, events,
-    order::{Order, stored},
+    order::{Order, Particulars, stored},
     poll, results,
 };
 use crate::{
     Error,
     Provider::Bmonkey,
-    Result, Time,
+    Result, Text, Time,
     cases::{
         self, EventKind, Status,
         requests::{Request, RequestState},
@@ -88,6 +88,11 @@ async fn try_once(connection: &Connection, key: &str, turn: u32) -> Result<Optio
         charge.settle(change, &outcome, was_in_doubt || (is_accepted && outcome.is_err()))?;
         if let Ok(answer) = &outcome {
             inbox::keep_reply(change, Bmonkey, "POST request", case_id, &answer.raw)?;
+            Particulars { went_smoothly: !was_in_doubt, ..particulars.clone() }.save(
+                change,
+                key,
+                request.state,
+            )?;
             results::accept(change, &request, &answer.value)?;
             events::apply_waiting(change)?;
         }
@@ -97,6 +102,8 @@ async fn try_once(connection: &Connection, key: &str, turn: u32) -> Result<Optio
         particulars.not_before =
             setback.asked_wait.map(|wait| Time(change.at() + wait.min(KEY_LIFE.unsigned_abs())));
         particulars.save(change, key, setback.state)?;
+        let is_risky = setback.state == RequestState::Sending && !particulars.order.is_idempotent();
+        let problem = if is_risky { problem.within(may_have_been_charged()) } else { problem };
         let may_repeat = setback.is_passing && particulars.order.is_idempotent() && turn < TRIES_AT_ONCE;
         let wait = Some(setback.asked_wait.unwrap_or(Duration::from_secs(turn.into())))
             .filter(|wait| may_repeat && *wait <= LONGEST_WAIT);
@@ -117,8 +124,7 @@ struct Setback {
 impl Setback {
     fn of(failure: &Failure, was_in_doubt: bool) -> Self {
         let problem = if let Failure::Problem(problem) = failure { Some(problem) } else { None };
-        let is_busy =
-            problem.is_some_and(|problem| problem.status == 429) || *failure == Failure::WebPage(429);
+        let is_busy = problem.is_some_and(|problem| problem.status == 429);
         // Only a judgement on the body itself speaks for an earlier try too.
         let is_judged = problem.is_some_and(|problem| [400, 422].contains(&problem.status));
         let is_about_the_face = problem.is_some_and(|problem| {
@@ -197,6 +203,13 @@ fn fail(change: &Change<'_>, request: &Request, problem: &Error, status: Status)
     let editor = Editor::new(change, &request.case_id);
     editor.report(status, Some(problem))?;
     editor.log(Happening { problem: Some(problem), ..Happening::new(EventKind::RequestFailed, &request.key) })
+}
+
+fn may_have_been_charged() -> Text {
+    text!(
+        "Pudo haberse cobrado, así que solo se repite con «Enviar de nuevo» (cotejo case send-again).",
+        "It may have been charged, so it is repeated only by “Send again” (cotejo case send-again)."
+    )
 }
 
 fn cut_off() -> Error {

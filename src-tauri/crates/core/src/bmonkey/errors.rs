@@ -41,8 +41,8 @@ pub(crate) fn explain(problem: &Problem) -> Error {
         422 => error!(
             Provider,
             "validation_failed",
-            "Los datos no pasaron la validación de Bmonkey{said}. Corríjalos, o pida fotos nuevas.",
-            "The data did not pass Bmonkey's validation{said}. Correct it, or ask for new photos."
+            "Los datos no pasaron la validación de Bmonkey{said}. Corrija lo que indica, o pruebe otra vía: fotos nuevas, un nivel menor o un KYC completo.",
+            "The data did not pass Bmonkey's validation{said}. Correct what it names, or try another way: new photos, a lower level or a full KYC."
         ),
         429 => rate_limited(problem.retry_after.map(|wait| wait.as_secs())),
         status @ 500.. => Bmonkey.explain(Failure::Unavailable(status, words)),
@@ -71,7 +71,7 @@ pub(super) fn rate_limited(seconds: Option<u64>) -> Error {
 /// A 401 on a call that carries a person's secret may be about that, and not the organisation's key.
 pub(super) fn is_about_the_person(problem: &Problem) -> bool {
     let said = format!("{} {}", problem.kind, problem.words).to_lowercase().replace(['-', '_'], " ");
-    matches!(problem.status, 401 | 403) && !said.contains("api key")
+    matches!(problem.status, 401 | 403) && !said.split(' ').any(|word| word == "api")
 }
 
 /// Takes a dotted path or a JSON pointer.

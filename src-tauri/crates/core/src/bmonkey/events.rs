@@ -4,7 +4,7 @@ use cotejo_providers::bmonkey::{Event, News, is_signed};
 use cotejo_vault::Change;
 use rusqlite::Connection;
 
-use super::{answers::DOCUMENT_ID, assurance, presentations, results};
+use super::{answers::DOCUMENT_ID, assurance, charges, order::Particulars, presentations, results};
 use crate::{
     Provider::Bmonkey,
     Result, Workspace,
@@ -70,7 +70,10 @@ fn concerned(db: &Connection, event: &Event) -> Result<Option<Vec<Request>>> {
 
 fn tell(change: &Change<'_>, request: &Request, event: &Event) -> Result<()> {
     match &event.news {
-        News::Subject(record) => results::accept(change, request, record),
+        News::Subject(record) => {
+            charges::report(change, request, Particulars::of(request)?.order.operation(), event.debited)?;
+            results::accept(change, request, record)
+        }
         News::PresentationRequested { request_id, .. } => {
             presentations::request_seen(change, request, event, request_id)
         }

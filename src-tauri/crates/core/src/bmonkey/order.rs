@@ -34,6 +34,8 @@ pub(super) struct Particulars {
     pub subject_id: String,
     /// How often it was sent.
     pub tries: u32,
+    /// Whether its first try was answered, so that nobody has reason to think it lost.
+    pub went_smoothly: bool,
     /// How often Bmonkey was asked for its result.
     pub polls: u32,
     /// The latest try or poll.
@@ -79,7 +81,15 @@ impl Particulars {
             Order::Reverify { subject_id, .. } => subject_id.clone(),
             _ => String::new(),
         };
-        Self { order, subject_id, tries: 0, polls: 0, last_call: Time::now(), not_before: None }
+        Self {
+            order,
+            subject_id,
+            tries: 0,
+            went_smoothly: false,
+            polls: 0,
+            last_call: Time::now(),
+            not_before: None,
+        }
     }
 
     pub fn of(request: &Request) -> Result<Self> {

@@ -13,6 +13,7 @@ use super::{
     results,
 };
 use crate::{
+    Error,
     Provider::Bmonkey,
     Result, Time, Workspace,
     cases::{
@@ -20,9 +21,11 @@ use crate::{
         requests::{self, Request, RequestState},
     },
     flows::Synced,
-    inbox, review,
+    inbox, review, state,
 };
 
+/// The end of the latest `Retry-After`, before which nothing is polled.
+pub(super) const QUIET_UNTIL: &str = "bmonkey.quiet_until";
 const FIRST_PAUSE: SignedDuration = SignedDuration::from_mins(1);
 const LONGEST_PAUSE: SignedDuration = SignedDuration::from_hours(6);
 /// After this, a result is asked for only when the officer says so.
@@ -66,6 +69,8 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, asker: Aske
     }
     let connection = Connection::open(workspace)?;
     unfinished.retain(|case| case.origin == connection.origin);
+    let may_ask =
+        workspace.read(|db| state::get::<Time>(db, QUIET_UNTIL))?.is_none_or(|until| until <= Time::now());
     let mut to_ask = Vec::new();
     for case in &unfinished {
         let request = workspace.read(|db| requests::latest(db, &case.id))?;
@@ -78,7 +83,7 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, asker: Aske
             {
                 synced.note(case.number, problem)?;
             }
-        } else if is_to_ask_about(&request, &particulars, asker) {
+        } else if may_ask && is_to_ask_about(&request, &particulars, asker) {
             synced.checked += 1;
             to_ask.push(request);
         }
@@ -132,20 +137,24 @@ async fn ask(connection: &Connection, wanted: &[&Request]) -> Result<()> {
     if wanted.is_empty() {
         return Ok(());
     }
+    let listed = read_list(connection, wanted).await;
+    // A question that never left this machine cost nothing.
+    let asked = u32::from(!listed.as_ref().is_err_and(|problem| problem.code == "no_network"));
     workspace.bookkeep(|db| {
         wanted.iter().try_for_each(|request| {
             let (request, particulars) = stored(db, &request.key)?;
-            Particulars { polls: particulars.polls + 1, last_call: Time::now(), ..particulars }.save(
+            Particulars { polls: particulars.polls + asked, last_call: Time::now(), ..particulars }.save(
                 db,
                 &request.key,
                 request.state,
             )
         })
     })?;
-    let listed = match read_list(connection, wanted).await {
-        Err(problem) if ["not_found", "unexpected_reply"].contains(&problem.code.as_str()) => Vec::new(),
-        listed => listed?,
-    };
+    let is_about_one_route =
+        |problem: &Error| ["not_found", "unexpected_reply"].contains(&problem.code.as_str());
+    let listed =
+        listed.or_else(|problem| if is_about_one_route(&problem) { Ok(Vec::new()) } else { Err(problem) })?;
+    let mut outcome = Ok(());
     for request in wanted {
         let (request, particulars) = workspace.read(|db| stored(db, &request.key))?;
         let (case, lacks_detail) = workspace.read(|db| {
@@ -153,10 +162,16 @@ async fn ask(connection: &Connection, wanted: &[&Request]) -> Result<()> {
         })?;
         let is_answered = if case.status.is_open() { listed.contains(&request.key) } else { !lacks_detail };
         if !is_answered && !particulars.subject_id.is_empty() {
-            read_subject(connection, &request, &particulars).await?;
+            match read_subject(connection, &request, &particulars).await {
+                Err(problem) if is_about_one_route(&problem) => {
+                    let number = case.number;
+                    outcome = Err(problem.within(text!("Caso #{number}:", "Case #{number}:")));
+                }
+                other => other?,
+            }
         }
     }
-    Ok(())
+    outcome
 }
 
 /// Applies the list's pages until they have shown all of `wanted`, and gives the keys of the requests that they showed.
@@ -172,7 +187,7 @@ pub(super) async fn read_list(connection: &Connection, wanted: &[&Request]) -> R
         }
         let is_past_them =
             page.records.iter().all(|record| record.created_at.is_some_and(|at| Some(at) < oldest));
-        cursor = page.next_cursor;
+        cursor = page.next_cursor.filter(|next| Some(next) != cursor.as_ref());
         if cursor.is_none() || is_past_them || wanted.iter().all(|request| seen.contains(&request.key)) {
             break;
         }

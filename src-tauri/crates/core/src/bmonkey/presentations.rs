@@ -6,22 +6,21 @@ use rusqlite::Connection;
 
 use super::{
     Operation,
-    answers::DOCUMENT_ID,
-    charges::Charge,
+    answers::{DOCUMENT_ID, is_same_number},
+    charges,
     order::{CLOCK_SKEW, Order, Particulars},
     results,
 };
 use crate::{
     Error,
     Provider::Bmonkey,
-    Result, Time,
+    Result, Text, Time,
     cases::{
         self, EventKind, Flag, Status,
         requests::{self, Request},
         write::{Editor, Happening},
     },
-    identifiers::person_key,
-    review::{self, Assurance, CheckKind, Findings, consent},
+    review::{self, Assurance, CheckKind, Findings, consent, labels},
 };
 
 /// The request with this id, or else the one for `document_id` whose receipt never came.
@@ -40,10 +39,11 @@ pub(super) fn concerned(
             let end = request.created_at.0 + jiff::SignedDuration::from_mins(minutes.into()) + CLOCK_SKEW;
             event.occurred_at.is_some_and(|at| (request.created_at.0 - CLOCK_SKEW..=end).contains(&at))
         };
-        asked(request)
-            .is_some_and(|asked| is_same(&asked.document_id, document_id) && is_recent(asked.expires_in_min))
+        asked(request).is_some_and(|asked| {
+            is_same_number(&asked.document_id, document_id) && is_recent(asked.expires_in_min)
+        })
     });
-    Ok(fitting.pop().filter(|_| !request_id.is_empty()))
+    Ok(fitting.pop().filter(|_| fitting.is_empty() && !request_id.is_empty()))
 }
 
 /// The requests whose grant a revocation names, by the most exact identifier that it has.
@@ -75,7 +75,7 @@ pub(super) fn request_seen(
     request_id: &str,
 ) -> Result<()> {
     results::accept(change, request, &Record { submission_id: request_id.into(), ..Record::default() })?;
-    charge(change, request, Operation::PresentationRequest, event.debited)
+    charges::report(change, request, Operation::PresentationRequest, event.debited)
 }
 
 pub(super) fn grant(
@@ -94,7 +94,7 @@ pub(super) fn grant(
     let (case_id, editor, at) = (&request.case_id, Editor::new(change, &request.case_id), Time(change.at()));
     let is_first = !review::has_findings(change, case_id)?;
     let Some(asked) = asked(request).filter(|_| is_first) else { return Ok(()) };
-    charge(change, request, Operation::PresentationGranted, event.debited)?;
+    charges::report(change, request, Operation::PresentationGranted, event.debited)?;
     if cases::summary(change, case_id)?.status == Status::Rejected {
         editor.flag(Flag::ConflictingResults)?;
     }
@@ -110,14 +110,27 @@ pub(super) fn grant(
     let findings = Findings {
         as_of: at.local_date(),
         name: name.into(),
-        asked: vec![CheckKind::Assurance],
+        asked: vec![CheckKind::Assurance, CheckKind::DataMatch],
         fields: presentation.claims.iter().cloned().chain(verified_on).collect(),
         born_on: presented.attribute(&["date_of_birth", "birth_date"]).parse().ok(),
-        document_match: (!number.is_empty()).then(|| is_same(&asked.document_id, number)),
+        document_match: (!number.is_empty()).then(|| is_same_number(&asked.document_id, number)),
         assurance: Some(Assurance { required: asked.required_loa, reached: presentation.acr }),
         ..Findings::default()
     };
     review::record(change, case_id, &findings)?;
+    let is_missing =
+        |claim: &&String| presentation.claims.iter().all(|(name, _)| name.split('.').next() != Some(claim));
+    let missing: Vec<_> =
+        asked.required_claims.iter().filter(is_missing).map(|claim| labels::field(claim)).collect();
+    if !missing.is_empty() {
+        let Text { es, en } = Text::join(missing, ", ");
+        editor.note_fetch(Some(&error!(
+            Provider,
+            "claims_missing",
+            "La billetera no entregó todo lo pedido. Falta: {es}. Si lo necesita, haga un KYC completo.",
+            "The wallet did not give all that was asked for. Missing: {en}. If you need it, run a full KYC."
+        )))?;
+    }
 
     let valid_until = presentation.valid_until.map(Time);
     let permission = |(data, _): &(String, String)| consent::Granted {
@@ -132,7 +145,7 @@ pub(super) fn grant(
 
 /// The amount in a denial is the request's own, which is not debited again.
 pub(super) fn deny(change: &Change<'_>, request: &Request, event: &Event, reason: &str) -> Result<()> {
-    charge(change, request, Operation::PresentationRequest, event.debited)?;
+    charges::report(change, request, Operation::PresentationRequest, event.debited)?;
     let (current, editor) =
         (cases::summary(change, &request.case_id)?.status, Editor::new(change, &request.case_id));
     let happening = |kind| Happening { message: Some(&event.raw), ..Happening::new(kind, &request.key) };
@@ -165,25 +178,11 @@ pub(super) fn revoke(change: &Change<'_>, request: &Request, event: &Event) -> R
     })
 }
 
-fn charge(change: &Change<'_>, request: &Request, operation: Operation, reported: Option<u32>) -> Result<()> {
-    let key = if operation == Operation::PresentationGranted {
-        format!("{}/granted", request.key)
-    } else {
-        request.key.clone()
-    };
-    let origin = cases::summary(change, &request.case_id)?.origin;
-    Charge { key, case_id: Some(&request.case_id), ..Charge::new(origin, operation) }.enter(change, reported)
-}
-
 fn asked(request: &Request) -> Option<PresentationRequest> {
     match Particulars::of(request).ok()?.order {
         Order::Reuse(asked) => Some(asked),
         _ => None,
     }
-}
-
-fn is_same(number: &str, other: &str) -> bool {
-    person_key(number).is_some_and(|key| Some(key) == person_key(other))
 }
 
 fn denial(reason: &str) -> Error {

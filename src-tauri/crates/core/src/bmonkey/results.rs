@@ -7,7 +7,7 @@ use rusqlite::Connection;
 use serde_json::{Value, json};
 
 use super::{
-    answers::DOCUMENT_ID,
+    answers::{self, DOCUMENT_ID, is_same_number},
     order::{CLOCK_SKEW, Order, Particulars, stored},
 };
 use crate::{
@@ -77,7 +77,17 @@ pub(super) fn concerned(db: &Connection, record: &Record, at: Option<Timestamp>)
     for request in requests::unnamed(db, Bmonkey)?.into_iter().filter(is_open) {
         let particulars = Particulars::of(&request)?;
         let fits = match &particulars.order {
-            Order::Kyc { .. } => cases::summary(db, &request.case_id)?.reference == record.external_ref,
+            Order::Kyc { answers, selfie, .. } => {
+                // A reference is used again for the same customer, so it is never enough by itself.
+                let is_the_same = match record.attribute(&DOCUMENT_ID) {
+                    "" => record.created_at.is_some_and(|at| at <= particulars.last_call.0 + CLOCK_SKEW),
+                    number => {
+                        is_same_number(number, &answers::first(answers, &DOCUMENT_ID))
+                            && selfie.is_some() == record.biometric_score.is_some()
+                    }
+                };
+                is_the_same && cases::summary(db, &request.case_id)?.reference == record.external_ref
+            }
             Order::Reverify { subject_id, .. } => *subject_id == record.subject_id,
             Order::Reuse(_) => false,
         };
@@ -120,6 +130,13 @@ fn conclude(
 
 fn findings(order: &Order, record: &Record, at: Time) -> Findings {
     let date = |names| record.attribute(names).parse().ok();
+    let verified = record.attribute(&DOCUMENT_ID);
+    let given = if let Order::Kyc { answers, .. } = order {
+        answers::first(answers, &DOCUMENT_ID)
+    } else {
+        String::new()
+    };
+    let names_another = !verified.is_empty() && !given.is_empty() && !is_same_number(verified, &given);
     let has_selfie = order.photos()[0].is_some();
     Findings {
         as_of: at.local_date(),
@@ -130,7 +147,7 @@ fn findings(order: &Order, record: &Record, at: Time) -> Findings {
         document_expires_on: date(&["document_expiry", "document_expires_at"]),
         face_match: record.biometric_score,
         liveness: record.liveness_score,
-        document_match: record.document_match,
+        document_match: if names_another { Some(false) } else { record.document_match },
         ..Findings::default()
     }
 }

@@ -6,12 +6,13 @@ use rusqlite::params;
 
 use super::{
     config::Connection,
-    delivery::deliver,
+    delivery::{KEY_LIFE, deliver},
     order::{Order, Particulars},
+    standing,
 };
 use crate::{
     Provider::Bmonkey,
-    Result, Workspace,
+    Result, Time, Workspace,
     cases::{
         self, Case, Role, Summary, files,
         opening::Opening,
@@ -37,7 +38,7 @@ pub(super) async fn send(connection: &Connection, outgoing: Outgoing) -> Result<
         if let Some(twin) = unanswered_twin(change, connection, &outgoing)? {
             return Ok(twin);
         }
-        let replaces = outgoing.replaces.as_deref().map(|id| cases::summary(change, id)).transpose()?;
+        let replaces = outgoing.replaces.as_deref().map(|id| replaceable(change, id)).transpose()?;
         let request = opening(connection, &outgoing, replaces.as_ref())?.write_successor(change)?;
         introduce(workspace, change, &request, &outgoing).map(|()| request)
     })?;
@@ -50,6 +51,8 @@ pub(crate) async fn send_again(workspace: &Workspace, case: &Summary) -> Result<
     let mut request = workspace.read(|db| requests::latest(db, &case.id))?;
     let particulars = Particulars::of(&request)?;
     if !keeps_its_key(&request, &particulars) || case.replaced_by.is_some() {
+        // One in doubt may still be answered, so it keeps a case of its own.
+        let write = if particulars.is_in_doubt(&request) { Opening::write_successor } else { Opening::write };
         let outgoing = Outgoing {
             reference: case.reference.clone(),
             person: Default::default(),
@@ -58,7 +61,7 @@ pub(crate) async fn send_again(workspace: &Workspace, case: &Summary) -> Result<
             replaces: None,
         };
         request = workspace.change(|change| {
-            let request = opening(&connection, &outgoing, Some(case))?.write(change)?;
+            let request = write(opening(&connection, &outgoing, Some(case))?, change)?;
             introduce(workspace, change, &request, &outgoing).map(|()| request)
         })?;
     }
@@ -71,21 +74,44 @@ pub(super) fn keeps_its_key(request: &Request, particulars: &Particulars) -> boo
     particulars.order.is_idempotent() && matches!(request.state, RequestState::Sending | RequestState::Unsent)
 }
 
-/// After a time-out or a crash, people submit the same thing again.
+/// After a time-out or a crash, people send the same thing again. It may have gone through meanwhile.
 fn unanswered_twin(
     change: &Change<'_>,
     connection: &Connection,
     outgoing: &Outgoing,
 ) -> Result<Option<Request>> {
-    let alike = "provider = 'bmonkey' AND status IN ('pending', 'failed') AND replaced_by IS NULL AND origin = ? AND reference = ?";
+    let alike =
+        "provider = 'bmonkey' AND replaced_by IS NULL AND NOT is_decided AND origin = ? AND reference = ?";
     for case in cases::select(change, alike, params![connection.origin, outgoing.reference])? {
         let request = requests::latest(change, &case.id)?;
         let particulars = Particulars::of(&request)?;
-        if keeps_its_key(&request, &particulars) && particulars.order == outgoing.order {
+        let seemed_lost = match request.state {
+            RequestState::Sending => true,
+            RequestState::Unsent => particulars.order.is_idempotent(),
+            RequestState::Sent => {
+                !particulars.went_smoothly && case.repeat.is_none() && case.updated_at > Time::ago(KEY_LIFE)
+            }
+            _ => false,
+        };
+        if seemed_lost && particulars.order == outgoing.order {
             return Ok(Some(request));
         }
     }
     Ok(None)
+}
+
+fn replaceable(change: &Change<'_>, id: &str) -> Result<Summary> {
+    let case = cases::summary(change, id)?;
+    if case.provider == Bmonkey && standing::of_case(change, &case)?.refill.is_some() {
+        return Ok(case);
+    }
+    let number = case.number;
+    Err(error!(
+        Input,
+        "cannot_repeat",
+        "El caso #{number} no se puede reemplazar: no es de Bmonkey, ya se reemplazó o aún puede tener un resultado. Revise el número.",
+        "Case #{number} cannot be replaced: it is not Bmonkey's, was already replaced or may yet have a result. Check the number."
+    ))
 }
 
 fn opening<'a>(

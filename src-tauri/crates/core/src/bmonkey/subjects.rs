@@ -92,7 +92,12 @@ pub async fn reverify(workspace: &Workspace, draft: &ReverifyDraft) -> Result<Ca
     let inherited =
         earlier.as_ref().filter(|_| draft.reference.trim().is_empty()).map(|case| &case.reference);
     let outgoing = Outgoing {
-        reference: typed::reference(inherited.unwrap_or(&draft.reference))?,
+        reference: typed::reference(inherited.unwrap_or(&draft.reference)).map_err(|problem| {
+            problem.within(text!(
+                "Ningún caso de aquí tiene el sujeto «{subject_id}».",
+                "No case here has the subject “{subject_id}”."
+            ))
+        })?,
         person: earlier
             .map(|case| (case.person_name.unwrap_or_default(), case.person_id.unwrap_or_default()))
             .unwrap_or_default(),

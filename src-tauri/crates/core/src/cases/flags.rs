@@ -31,6 +31,8 @@ pub enum Flag {
     ConsentRevoked,
     /// Their consent ran out.
     ConsentExpired,
+    /// A PCP's tokens break MODO's rules.
+    TokenBreach,
     /// The approver is not the person who was signed in.
     DifferentApprover,
     /// A notification was about other bytes than were sent.
@@ -105,6 +107,10 @@ impl Flag {
             Self::ConsentExpired => text!(
                 "Vencieron permisos sobre estos datos. Si aún los necesita, pídaselos de nuevo a la persona.",
                 "Permissions on this data have expired. If you still need it, ask the person again."
+            ),
+            Self::TokenBreach => text!(
+                "Los tokens del PCP incumplen reglas de MODO. Vea cuáles y avise al PCP.",
+                "The PCP's tokens break MODO's rules. See which, and tell the PCP."
             ),
             Self::DifferentApprover => text!(
                 "Aprobó una persona distinta de la que había iniciado sesión. Compruebe que sea quien debía aprobar.",

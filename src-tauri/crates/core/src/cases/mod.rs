@@ -26,7 +26,7 @@ use ts_rs::TS;
 use crate::{
     Error, Origin, Provider, Result, Text, Time, Workspace,
     approvals::{self, Approval},
-    bmonkey, idg,
+    bmonkey, idg, modo,
     review::{self, Consent, Decided, Review},
     soyio,
     sql::{self, Json},
@@ -125,6 +125,8 @@ pub struct Case {
     pub consent: Option<Consent>,
     /// What a Bmonkey case has cost, and what may follow it.
     pub bmonkey: Option<bmonkey::Standing>,
+    /// What a MODO consent allows, and how its tokens validated.
+    pub modo: Option<modo::Standing>,
     /// Photographs, evidence and attachments.
     pub files: Vec<CaseFile>,
     /// Oldest first.
@@ -145,6 +147,7 @@ pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
             (Some(latest), Provider::Idg) => (latest.provider_id.clone(), idg::describe(&latest.detail)),
             (Some(latest), Provider::Soyio) => (latest.provider_id.clone(), soyio::describe(&latest.detail)),
             (Some(latest), Provider::Bmonkey) => (latest.provider_id.clone(), bmonkey::describe(&latest.detail)),
+            (Some(latest), Provider::Modo) => (None, modo::describe(&latest.detail)),
             (latest, _) => (latest.map(|latest| latest.key.clone()), Vec::new()),
         };
         let related = "id != ?1 AND (person_key = (SELECT person_key FROM cases WHERE id = ?1) OR replaced_by = ?1 OR id = ?2)
@@ -159,6 +162,7 @@ pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
             review: review::of_case(db, &summary, &decisions)?,
             consent: review::consent::of_case(db, &summary.id, Time::now())?,
             bmonkey: (summary.provider == Provider::Bmonkey).then(|| bmonkey::standing(db, &summary)).transpose()?,
+            modo: (summary.provider == Provider::Modo).then(|| modo::standing(db, &summary)).transpose()?,
             files: files::of_case(db, &summary.id)?,
             decisions,
             related: select(db, related, params![summary.id, summary.replaced_by, MAX_RELATED])?,

@@ -72,6 +72,10 @@ pub enum EventKind {
     ConsentRevoked,
     /// The consent ran out.
     ConsentExpired,
+    /// The consent's tokens were traded for new ones.
+    Refreshed,
+    /// Validating them found something new.
+    Validated,
     /// A new case took this one's place.
     Replaced,
     /// The officer confirmed or dismissed a list hit.
@@ -115,7 +119,7 @@ impl EventKind {
                 text!("Enviada de nuevo, con otro identificador", "Sent again, under a new identifier")
             }
             Self::LinkIssued => text!("El proveedor emitió el enlace", "The provider issued the link"),
-            Self::RequestFailed => text!("No se pudo enviar", "It could not be sent"),
+            Self::RequestFailed => text!("La solicitud no prosperó", "The request did not go through"),
             Self::Approved => {
                 text!("La persona aprobó y quedó registrado", "The person approved, and it was recorded")
             }
@@ -186,6 +190,8 @@ impl EventKind {
                 text!("La persona revocó permisos", "The person revoked permissions")
             }
             Self::ConsentExpired => text!("El consentimiento venció", "The consent expired"),
+            Self::Refreshed => text!("Se renovó el consentimiento", "The consent was refreshed"),
+            Self::Validated => text!("Se validaron los tokens", "The tokens were validated"),
             Self::Replaced => text!("Se hizo una solicitud nueva", "A new request was made"),
             Self::HitRuled => text!("Coincidencia resuelta", "Hit ruled on"),
             Self::Decided => text!("Decisión registrada", "Decision recorded"),

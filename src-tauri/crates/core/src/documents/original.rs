@@ -62,6 +62,13 @@ pub fn save_original(workspace: &Workspace, digest: &str, destination: &Path) ->
 
 /// Decrypts a stored file to a place outside the workspace.
 pub(crate) fn write_out(workspace: &Workspace, sha256: &str, destination: &Path) -> Result<()> {
+    Ok(cotejo_vault::write_atomically(&outside(workspace, destination)?, |file| {
+        workspace.files().copy_to(sha256, file)
+    })?)
+}
+
+/// `destination` as an absolute path, if something readable may be written there.
+pub(crate) fn outside(workspace: &Workspace, destination: &Path) -> Result<std::path::PathBuf> {
     let absolute = std::path::absolute(destination)?;
     let folder = absolute.parent().unwrap_or(&absolute);
     let folder = dunce::canonicalize(folder).map_err(|cause| Error::reading(folder, &cause))?;
@@ -73,7 +80,7 @@ pub(crate) fn write_out(workspace: &Workspace, sha256: &str, destination: &Path)
             "The workspace's folder holds encrypted data only. Choose another."
         ));
     }
-    Ok(cotejo_vault::write_atomically(&absolute, |file| workspace.files().copy_to(sha256, file))?)
+    Ok(absolute)
 }
 
 fn no_preview(failure: Failure) -> Error {

@@ -1,4 +1,4 @@
-//! The pages that a citizen's browser lands on. They show no personal data and nothing from the URL.
+//! The pages that a person's browser lands on. They show no personal data and nothing from the URL.
 
 use axum::{
     http::{HeaderMap, StatusCode, header},
@@ -9,6 +9,7 @@ use maud::{DOCTYPE, PreEscaped, html};
 use crate::{
     Error, Language, Origin, Text,
     cases::{Status, Summary},
+    modo::Returned,
     sql,
 };
 
@@ -79,6 +80,49 @@ impl Page {
                     "Reload this page in a moment, or tell whoever requested the approval."
                 ),
             ),
+        };
+        Self { is_real: case.origin == Origin::Production, ..Self::new(StatusCode::OK, title, body) }
+    }
+
+    /// `None` if the return could not be stored.
+    pub fn after_consent(returned: Option<Returned>) -> Self {
+        let close = text!("Puede cerrar esta pestaña.", "You can close this tab.");
+        let ask_again =
+            text!("Pida un enlace nuevo a quien se lo envió.", "Ask whoever sent it for a new link.");
+        let case = match returned {
+            Some(Returned::Case(case)) => case,
+            Some(Returned::Check) => {
+                return Self::new(
+                    StatusCode::OK,
+                    text!("La comprobación continúa en Cotejo", "The check goes on in Cotejo"),
+                    close,
+                );
+            }
+            Some(Returned::Unknown) => {
+                let title = text!(
+                    "Esta respuesta no corresponde a ninguna solicitud",
+                    "This answer matches no request"
+                );
+                return Self::new(StatusCode::BAD_REQUEST, title, ask_again);
+            }
+            None => {
+                let body = text!("Recargue esta página.", "Reload this page.");
+                return Self::new(
+                    StatusCode::INTERNAL_SERVER_ERROR,
+                    text!("No se pudo guardar su respuesta", "Your answer could not be stored"),
+                    body,
+                );
+            }
+        };
+        let (title, body) = match (case.status, case.problem.as_ref().map(|problem| problem.code.as_str())) {
+            (Status::Completed, _) => (text!("Consentimiento registrado", "Consent recorded"), close),
+            (_, Some("holder_mismatch")) => {
+                (text!("La cuenta es de otra persona", "The account is someone else's"), ask_again)
+            }
+            (Status::Rejected | Status::Revoked, _) => {
+                (text!("No se dio el consentimiento", "No consent was given"), close)
+            }
+            _ => (text!("El consentimiento no quedó registrado", "The consent was not recorded"), ask_again),
         };
         Self { is_real: case.origin == Origin::Production, ..Self::new(StatusCode::OK, title, body) }
     }

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc, time::Duration};
 
 use axum::{
     Json, Router,
-    extract::{Query, State},
+    extract::{Path, Query, State},
     http::HeaderMap,
     response::Response,
     routing::get,
@@ -17,8 +17,9 @@ use tokio::{
 
 use super::{HEALTH_ROUTE, callbacks, pages::Page};
 use crate::{
-    Workspace, agetic,
+    Secret, Workspace, agetic,
     cases::{self, Status, requests},
+    modo, typed,
 };
 
 /// Each question uploads a document, and anyone who has a link can reload the return page.
@@ -43,6 +44,7 @@ pub(super) fn all(workspace: Workspace, returned: Arc<Notify>) -> Router {
         .route(HEALTH_ROUTE, get(|| async { health }))
         .route(agetic::LOGIN_ROUTE, get(signed_in))
         .route(agetic::RETURN_ROUTE, get(returned_from_approval))
+        .route(&format!("{}/{{client}}", modo::CALLBACK_ROUTE), get(returned_from_pcp))
         .merge(callbacks::routes())
         .with_state(context)
 }
@@ -104,4 +106,28 @@ async fn returned_from_approval(
         summary().map(Some)
     };
     Page::after_approval(outcome.await.ok().flatten().as_ref()).respond(&headers)
+}
+
+async fn returned_from_pcp(
+    State(context): State<Context>,
+    Path(client_bcra_id): Path<String>,
+    Query(parameters): Parameters,
+    headers: HeaderMap,
+) -> Response {
+    let given = |name| parameters.get(name).filter(|value| !value.is_empty());
+    let said = ["error", "error_description"].into_iter().filter_map(given).map(|text| typed::one_line(text));
+    let redirect = modo::Redirect {
+        client_bcra_id,
+        state: Secret::new(given("state").cloned().unwrap_or_default()),
+        code: given("code").filter(|_| given("error").is_none()).map(Secret::new),
+        error: said.collect::<Vec<_>>().join(": ").chars().take(3 * MAX_ERROR_CHARS).collect(),
+    };
+    // A browser that is closed must not cut the exchange off between the reply and the write.
+    let workspace = context.workspace.clone();
+    let returned = tokio::spawn(async move { modo::receive(&workspace, &redirect).await }).await;
+    let returned = returned.ok().and_then(Result::ok);
+    if !matches!(returned, Some(modo::Returned::Unknown)) {
+        context.returned.notify_one();
+    }
+    Page::after_consent(returned).respond(&headers)
 }

@@ -75,7 +75,7 @@ pub(crate) fn record(
     granted: &[Granted],
 ) -> Result<()> {
     change.execute(
-        "INSERT INTO case_consents VALUES (?, ?, ?, ?, ?, FALSE)",
+        "REPLACE INTO case_consents VALUES (?, ?, ?, ?, ?, FALSE)",
         params![case_id, agreement_id, version, Json(granted), valid_until],
     )?;
     Ok(change.record("case.consent", case_id, json!({ "agreement": agreement_id, "version": version }))?)

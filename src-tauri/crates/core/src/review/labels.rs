@@ -63,6 +63,7 @@ const PURPOSES: &[Entry] = &[
     (&["finance"], "Finanzas", "Finance"),
     (&["finance.credit_risk_assessment"], "Evaluar el riesgo de crédito", "Assessing credit risk"),
     (&["finance.commercial_risk_assessment"], "Evaluar el riesgo comercial", "Assessing commercial risk"),
+    (&["accounts.debit"], "Debitar de la cuenta", "Debiting the account"),
     (&["marketing"], "Publicidad", "Marketing"),
     (&["marketing.email"], "Publicidad por correo", "Marketing by email"),
 ];

@@ -2,7 +2,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::Section;
-use crate::{Error, Result, Text, Workspace, agetic, bmonkey, idg, inbox, soyio, sql};
+use crate::{Error, Result, Text, Workspace, agetic, bmonkey, idg, inbox, modo, soyio, sql};
 
 /// One thing that "test connection" tried.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -29,6 +29,7 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
         Section::Idg => idg::probe(workspace).await,
         Section::Soyio => soyio::probe(workspace).await,
         Section::Bmonkey => bmonkey::probe(workspace).await,
+        Section::Modo => modo::probe(workspace).await,
         Section::Callbacks => {
             let name =
                 text!("La dirección pública llega a esta consola", "The public address reaches this console");
@@ -39,8 +40,8 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
             Err(error!(
                 Input,
                 "not_available",
-                "Esta versión no tiene prueba de conexión para {section}. Puede probar agetic, idg, soyio, bmonkey y callbacks.",
-                "This release has no connection test for {section}. You can test agetic, idg, soyio, bmonkey and callbacks."
+                "La sección {section} no se conecta a nada. Puede probar cada proveedor, y callbacks.",
+                "The section {section} connects to nothing. You can test each provider, and callbacks."
             ))
         }
     }

@@ -44,8 +44,14 @@ pub(super) enum Shape {
     /// A token that is easily mistaken for its id.
     SoyioKey,
     Secret,
-    /// An RSA key, the one setting of several lines.
+    /// Five digits, whose leading zeros matter.
+    BcraId,
+    /// An RSA key.
     PrivateKey,
+    /// A certificate with its private key.
+    ClientCertificate,
+    /// Certificates or public keys.
+    SigningCertificate,
 }
 
 type Key = (&'static str, Shape);
@@ -55,7 +61,12 @@ const TIMEOUT: Key = ("timeout_seconds", Shape::Between(1, 600));
 
 impl Shape {
     pub fn is_secret(self) -> bool {
-        matches!(self, Self::Token | Self::SoyioKey | Self::Secret | Self::PrivateKey)
+        matches!(self, Self::Token | Self::SoyioKey | Self::Secret) || self.is_pem()
+    }
+
+    /// These span lines. Even a public one is too long to show.
+    pub fn is_pem(self) -> bool {
+        matches!(self, Self::PrivateKey | Self::ClientCertificate | Self::SigningCertificate)
     }
 }
 
@@ -128,8 +139,10 @@ impl Section {
                 ("jwks_url", Url),
                 ("client_id", Line),
                 ("client_secret", Secret),
-                ("pcp_bcra_id", Line),
-                ("client_bcra_id", Line),
+                ("pcp_bcra_id", BcraId),
+                ("client_bcra_id", BcraId),
+                ("signing_certificate", SigningCertificate),
+                ("client_certificate", ClientCertificate),
                 TIMEOUT,
             ],
         }

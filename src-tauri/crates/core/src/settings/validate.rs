@@ -5,7 +5,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::schema::Shape;
-use crate::{Error, ErrorKind, Result, Text, idg, soyio};
+use crate::{Error, ErrorKind, Result, Text, idg, modo, soyio};
 
 const MAX_CHARS: usize = 16 * 1024;
 
@@ -25,12 +25,21 @@ pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) 
     if text.chars().count() > MAX_CHARS {
         return Err(invalid(text!("pasa de {MAX_CHARS} caracteres.", "is over {MAX_CHARS} characters.")));
     }
-    if shape != Shape::PrivateKey && text.contains(char::is_control) {
+    if !shape.is_pem() && text.contains(char::is_control) {
         return Err(invalid(text!("debe ocupar una sola línea.", "must be on one line.")));
     }
     let checked = match shape {
         Shape::Line | Shape::Secret => Ok(text),
         Shape::PrivateKey => idg::tidy_key(&text),
+        Shape::ClientCertificate => modo::tidy_client(&text),
+        Shape::SigningCertificate => modo::tidy_signing(&text),
+        Shape::BcraId if text.len() <= 5 && text.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Ok(format!("{text:0>5}"))
+        }
+        Shape::BcraId => Err(text!(
+            "debe ser un código de 5 dígitos, como 00999.",
+            "must be a code of 5 digits, such as 00999."
+        )),
         Shape::SoyioKey => token(&text).and_then(soyio::tidy_api_key),
         Shape::Fraction => fraction(&text),
         Shape::Token => token(&text),

@@ -1,5 +1,5 @@
 use reqwest::{
-    Method,
+    Method, StatusCode,
     header::{self, HeaderValue},
 };
 use serde_json::Value;
@@ -106,7 +106,11 @@ impl<'a> Call<'a> {
             request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
             *request.body_mut() = Some(body.to_string().into());
         }
-        let reply = self.api.transport.send(request).await?;
+        let reply = self.api.transport.fetch(request).await?;
+        // A gateway's page can still say when to come back.
+        if reply.is_web_page() && reply.status != StatusCode::TOO_MANY_REQUESTS {
+            return Err(Failure::WebPage(reply.status.as_u16()));
+        }
         if !reply.status.is_success() {
             return Err(Failure::Problem(Box::new(Problem::read(&reply, &self.secrets))));
         }

@@ -5,7 +5,7 @@
   import type { Prices } from '../../../lib/bindings';
   import { when } from '../../../lib/format';
   import { KeyRound, LogIn } from '../../../lib/icons';
-  import Simulated from '../Simulated.svelte';
+  import Simulated from '../../../components/Simulated.svelte';
   import LoginForm from './LoginForm.svelte';
   import MachineToken from './MachineToken.svelte';
   import { stages, t } from './messages';
@@ -17,7 +17,7 @@
   const signIn = $derived(signIns.value?.find(({ number }) => number === shown));
 </script>
 
-{#if isSimulated}<Simulated hint={t.simulated} />{/if}
+{#if isSimulated}<Simulated provider="bmonkey" hint={t.simulated} />{/if}
 <ProblemNotice problem={signIns.problem} />
 <div class="columns">
   <div class="card list">

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Notice from '../../../components/Notice.svelte';
   import type { Origin, Prices } from '../../../lib/bindings';
-  import Simulated from '../Simulated.svelte';
+  import Simulated from '../../../components/Simulated.svelte';
   import ConsentRequest from './ConsentRequest.svelte';
   import { t } from './messages';
   import Wallet from './Wallet.svelte';
@@ -12,7 +12,7 @@
 </script>
 
 <p class="muted">{t.intro}</p>
-{#if origin === 'sandbox'}<Simulated hint={t.simulated} />{:else if isReal}<Notice>
+{#if origin === 'sandbox'}<Simulated provider="bmonkey" hint={t.simulated} />{:else if isReal}<Notice>
     {t.inProduction}
   </Notice>{/if}
 <div class="pair">

@@ -41,6 +41,7 @@ export class BmonkeyDraft {
   clear() {
     [this.reference, this.documentId, this.answers] = ['', '', {}];
     [this.selfie, this.document, this.reuse.level] = [noPhoto(), noPhoto(), 'LoA3'];
+    this.withBiometrics = true;
     this.found = this.path = this.replaces = undefined;
   }
 }

@@ -1,7 +1,11 @@
-use cotejo_core::{Result, Secret, bmonkey::holder, text};
+use cotejo_core::{
+    Result, Secret,
+    bmonkey::{Operation, holder},
+    text,
+};
 use serde_json::json;
 
-use super::{Context, auth::required};
+use super::{Context, announce, auth::required};
 use crate::{arguments::Holder, commands::secret_from_environment, console::Answer};
 
 pub async fn run(context: &Context<'_>, command: Holder) -> Result<Answer> {
@@ -29,6 +33,7 @@ pub async fn run(context: &Context<'_>, command: Holder) -> Result<Answer> {
             return done("signed_out", text!("Billetera cerrada.", "Wallet closed."));
         }
         Holder::Approve => {
+            announce(context, Operation::PresentationGranted.price())?;
             holder::approve(workspace, &link()?).await?;
             return done("granted", text!("Solicitud aprobada.", "Request approved."));
         }

@@ -100,6 +100,8 @@ impl SignIn {
         self.stage = if needs_biometrics { Stage::Biometrics } else { Stage::SecondFactor };
         self.factors = factors.into_iter().map(|factor| factor.word().into()).collect();
         (self.challenge_id, self.expires_at) = (id, expires_at.map(Time));
+        // Already past means that the clocks disagree, and then Bmonkey is the judge.
+        self.expires_at.take_if(|end| *end <= Time::now());
     }
 
     pub(super) fn open(&mut self, session_id: String, attested: Attested) {

@@ -1,0 +1,38 @@
+/// Breaks no rule: a wrong exchange spends its code, and any reuse ends the whole consent.
+pub(super) const STRICT: &str = "strict";
+
+/// Each switch is named after the rule that it breaks.
+pub(super) const SWITCHES: &[(&str, &str)] = &[
+    ("pkce_required", "Acepta solicitudes sin PKCE"),
+    ("redirect_registered", "Acepta cualquier redirect_uri de esta consola"),
+    ("state", "No devuelve el mismo state"),
+    ("client_secret", "No comprueba client_secret"),
+    ("pkce_verifier", "No comprueba code_verifier"),
+    ("redirect_matches", "No compara redirect_uri al canjear"),
+    ("user_identifier", "No comprueba la titularidad"),
+    ("code_single_use", "Los códigos sirven varias veces"),
+    ("access_token_jwt", "El access token es opaco"),
+    ("access_token_type", "El access token no lleva typ: at+jwt"),
+    ("access_token_signature", "La firma del access token no es válida"),
+    ("refresh_token_jwt", "El refresh token es opaco"),
+    ("refresh_token_signature", "La firma del refresh token no es válida"),
+    ("claim_iss", "Falta iss"),
+    ("claim_exp", "Falta exp"),
+    ("claim_iat", "iat es un texto"),
+    ("claim_scope", "scope es una lista"),
+    ("claim_iss_bcra_id", "iss_bcra_id pierde sus ceros"),
+    ("claim_aud_bcra_id", "aud_bcra_id es de otro cliente"),
+    ("claim_user_cuit", "Falta user_cuit"),
+    ("claim_accounts", "accounts es un solo texto"),
+    ("claim_trace_id", "trace_id se llama Trace_id"),
+    ("scopes", "No concede accounts.debit"),
+    ("refresh_life", "El refresh token dura 10 días"),
+    ("introspection", "La introspección da todo por activo"),
+    ("rotation", "No rota el refresh token"),
+    ("old_refresh_refused", "El refresh token anterior sigue sirviendo"),
+    ("revocation", "/revoke no revoca"),
+    ("second_factor", "No pide segundo factor"),
+    ("app_to_app", "No admite app to app"),
+    ("linked_apps", "No muestra las aplicaciones vinculadas"),
+    (STRICT, "Estricto, sin incumplir: un error gasta el código, y un reuso revoca todo"),
+];
