@@ -7,7 +7,7 @@ use std::{
 };
 
 use cotejo_core::{
-    Progress, Result, Workspace, cases, documents, flows,
+    Progress, Result, Workspace, cases, catch_up, documents,
     inbox::{Listener, Reception},
 };
 use cotejo_sandbox::Sandbox;
@@ -59,7 +59,7 @@ impl Session {
 
     /// Starts asking providers. It comes last, since the demo's addresses change at each start.
     pub fn watching(mut self) -> Self {
-        self.background.spawn(flows::watch(self.workspace.clone()));
+        self.background.spawn(catch_up::watch(self.workspace.clone()));
         self
     }
 

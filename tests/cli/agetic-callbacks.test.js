@@ -99,7 +99,7 @@ test('a lost notification is made up for by the ledger, and only by a record tha
     record(opened, { shiftMs: -1500 }),
     record(opened, { shiftMs: 5, descripcion: 'Otro' }),
   );
-  assert.deepEqual(await cli.ok('sync'), { checked: 1, settled: [], problems: [] });
+  assert.deepEqual(await cli.ok('sync'), { collected: 0, checked: 1, settled: [], problems: [] });
 
   agetic.ledger.push(record(opened));
   const page = await visit(`${cli.callbacks}/callbacks/agetic/return?requestUuid=${opened.request_id}`);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
-import { visit } from '../support/http.js';
+import { mock, visit } from '../support/http.js';
 import { ANA, check, DARIO, having, interpose, inTheApp, onTheWeb, withBank } from '../support/modo.js';
 import { until } from '../support/system.js';
 
@@ -26,6 +26,7 @@ test('a sound PCP fails no rule in one sign-in, and each switch fails its own ru
       const [found, before] = [json, sound].map(({ rules }) => rules.find(({ id }) => id === rule));
       assert.ok(found.expected && found.fix && found.detail && found.detail !== before.detail);
       assert.equal((await bank.linked()).length > 0, rule === 'revocation');
+      assert.equal(!!json.unrevoked, rule === 'revocation');
       await bank.unlinkAll();
     });
   }
@@ -123,4 +124,23 @@ test("the sandbox's sign-in: a second factor, and app to app with its fallback",
   assert.match((await visit(fallback.url, password)).text, /Elija las cuentas/);
   assert.match((await visit(fallback.url, { account: '1' })).text, /al menos una/);
   assert.equal((await visit(`${bank.url}/apps/ana`)).status, 404);
+});
+
+test('a gateway, a first sign-in by the wrong person and a wrong revoke_url mislead no rule', async (t) => {
+  const { cli, bank } = await withBank(t);
+  const gateway = await mock(t, ({ url }) =>
+    url === '/revoke' ? [404, {}] : [302, '', { location: bank.url + url }],
+  );
+  await cli.set('modo', { authorize_url: `${gateway.url}/authorize` });
+  await bank.stage('client_secret');
+  const people = ['dario'];
+  assert.deepEqual(having((await check(cli, (link) => inTheApp(link, people.pop()))).json, 'fail'), [
+    'client_secret',
+  ]);
+
+  await cli.set('modo', { revoke_url: `${gateway.url}/revoke` });
+  assert.match((await check(cli)).json.unrevoked.message, /404/);
+  await cli.set('modo', bank.settings);
+  await cli.ok('sync');
+  assert.deepEqual(await bank.linked(), []);
 });

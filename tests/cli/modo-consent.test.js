@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import test from 'node:test';
-import { CUT, visit } from '../support/http.js';
+import { CUT, mock, visit } from '../support/http.js';
 import { ACCOUNTS, ANA, consent, having, interpose, inTheApp, onTheWeb, withBank } from '../support/modo.js';
 import { filesUnder, until } from '../support/system.js';
 
@@ -201,9 +201,10 @@ test('a consent near its end is warned of, and its tokens never go to another PC
   const { id, modo } = (await consent(cli)).json;
   assert.equal(modo.ends_soon, true);
   assert.match(await cli.text('case', 'show', id), /Refresh it soon/);
-  await cli.set('modo', { pcp_bcra_id: '7' });
-  assert.match(await cli.fails(2, 'other_environment', 'modo', 'refresh', id), /00998/);
-  await cli.set('modo', { pcp_bcra_id: 998 });
+  const { token_url } = bank.settings;
+  await cli.set('modo', { token_url: token_url.replace('127.0.0.1', 'localhost') });
+  assert.match(await cli.fails(2, 'other_environment', 'modo', 'refresh', id), /127.0.0.1 modo-00999/);
+  await cli.set('modo', { token_url });
   await bank.stage();
   assert.equal((await cli.ok('modo', 'refresh', id)).modo.ends_soon, false);
 });
@@ -221,4 +222,45 @@ test("each of the document's homologation clients gets a consent in its own name
   await cli.ok('settings', 'test', 'modo');
   await cli.set('modo', { client_secret: 'otro' });
   await cli.exits(3, 'settings', 'test', 'modo');
+});
+
+test('keys that cannot be fetched change no verdict, and a mistyped BCRA id can be corrected', async (t) => {
+  const { cli, bank } = await withBank(t);
+  const down = { jwks_url: (await mock(t, () => [503])).url };
+  await bank.stage('access_token_signature');
+  const forged = (await consent(cli)).json;
+  await bank.stage();
+  await cli.set('modo', down);
+  await cli.fails(3, 'provider_unavailable', 'modo', 'validate', forged.id);
+  const unchecked = (await consent(cli)).json;
+  assert.deepEqual([unchecked.status, unchecked.modo.has_tokens], ['failed', true]);
+  await cli.set('modo', { ...bank.settings, pcp_bcra_id: 997 });
+  await cli.ok('sync');
+  assert.equal((await cli.case(unchecked.id)).problem.code, 'invalid_token');
+  await cli.set('modo', bank.settings);
+  assert.equal((await cli.ok('modo', 'validate', unchecked.id)).problem, null);
+  assert.equal((await cli.case(forged.id)).status, 'failed');
+});
+
+test('a PCP that refreshes badly or does not revoke is not taken at its word', async (t) => {
+  const { cli, bank } = await withBank(t);
+  const { id } = (await consent(cli)).json;
+  await bank.stage('claim_aud_bcra_id', 'revocation');
+  await cli.fails(3, 'invalid_token', 'modo', 'refresh', id);
+  await cli.fails(3, 'not_revoked', 'modo', 'revoke', id);
+  await bank.stage();
+  await cli.ok('modo', 'revoke', id);
+});
+
+test('only words about the holder make a mismatch, and Ctrl+C lets a refresh finish', async (t) => {
+  const { cli, bank } = await withBank(t);
+  const between = await interpose(t, cli, bank);
+  const { id } = (await consent(cli)).json;
+  for (const error_description of ['Circuit breaker is open', 'Unknown parameter user_identifier']) {
+    between.alter = () => [400, { error: 'invalid_request', error_description }];
+    assert.equal((await consent(cli)).json.problem.code, 'code_refused');
+  }
+  between.alter = (_, pass) => running.child.kill('SIGINT') && pass();
+  const running = cli.start('modo', 'refresh', id);
+  assert.equal((await running.result()).status, 0);
 });

@@ -1,16 +1,14 @@
 // The client and the check against the npm package oidc-provider, which is sound OAuth and knows nothing of MODO.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
-import { join } from 'node:path';
 import test, { mock } from 'node:test';
 import Provider from 'oidc-provider';
 import { Cli } from '../support/cli.js';
 import { Browser, listen } from '../support/http.js';
 import { check, consent, having } from '../support/modo.js';
+import { certificate } from '../support/tls.js';
 
 // It warns at length that this set-up is for development only.
 mock.method(console, 'warn', () => {});
@@ -24,13 +22,6 @@ const MODO_CLAIMS = [
   'claim_trace_id',
 ];
 const RESOURCE = 'urn:example:accounts';
-
-function certificate(cli, name) {
-  const [key, cert] = ['key', 'crt'].map((ending) => join(cli.folder, `${name}.${ending}`));
-  const options = `req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=${name} -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=critical,CA:FALSE`;
-  execFileSync('openssl', [...options.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
-  return { paths: [cert, key], key: readFileSync(key, 'utf8'), cert: readFileSync(cert, 'utf8') };
-}
 
 async function withPeer(t) {
   const [cli, server] = [await Cli.workspace(t), createServer()];
@@ -127,6 +118,8 @@ test('a supplied certificate stands in for a JWKS, in PEM or DER, and a wrong on
 
   const importing = (path) => ['modo', 'import-certificate', 'signing', path];
   assert.match(await cli.fails(2, 'invalid_setting', ...importing(signing.paths[1])), /never a private key/);
+  const der = createPrivateKey(signing.key).export({ type: 'pkcs8', format: 'der' });
+  await cli.fails(2, 'invalid_setting', ...importing(cli.file('clave.der', der)));
   await cli.ok(...importing(cli.file('firma.cer', new X509Certificate(signing.cert).raw)));
   const validated = (await cli.run('modo', 'validate', json.id)).json;
   assert.equal(validated.status, 'completed');

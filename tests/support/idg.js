@@ -55,7 +55,7 @@ export function documentData(changes = {}) {
   };
 }
 
-function result(externalId) {
+export function result(externalId) {
   return {
     external_id: externalId,
     tracking_id: 'trk-1',

@@ -8,7 +8,8 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
-export const binary = (name) => join(process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'), 'debug', name);
+export const binary = (name) =>
+  join(process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'), process.env.COTEJO_PROFILE ?? 'debug', name);
 
 const cleanups = new WeakMap();
 

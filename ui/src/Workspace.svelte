@@ -12,6 +12,7 @@
   import Documents from './screens/documents/Documents.svelte';
   import { ImportState } from './screens/documents/import.svelte';
   import Home from './screens/home/Home.svelte';
+  import Inbox from './screens/inbox/Inbox.svelte';
   import { CheckState } from './screens/modo/check.svelte';
   import PcpCheck from './screens/modo/PcpCheck.svelte';
   import NewRequest from './screens/request/NewRequest.svelte';
@@ -75,6 +76,8 @@
         <Settings section={place.section} />
       {:else if place.screen === 'verify'}
         <Verify />
+      {:else if place.isInbox}
+        <Inbox />
       {:else}
         <Home />
       {/if}

@@ -6,6 +6,7 @@ mod bmonkey;
 mod cases;
 mod documents;
 mod holder;
+mod inbox;
 mod links;
 mod modo;
 mod settings;
@@ -26,14 +27,15 @@ use cotejo_core::{
     consents,
     documents::{Detail, Imported, Listing, Preview, Query},
     idg,
+    inbox::{Entry, Query as DeliveryQuery},
     modo::{
-        Certificate, Draft as ModoDraft, Readiness as ModoReadiness, Rule,
+        Draft as ModoDraft, Readiness as ModoReadiness, Rule,
         check::{Awaited, Run},
     },
     overview::Overview,
     preferences::Preferences,
     review::Ruling,
-    settings::{Probe, Section, Shown},
+    settings::{Certificate, Probe, Section, Shown},
     soyio,
     verify::{Report, Request},
 };
@@ -143,12 +145,20 @@ commands! {
     modo::request_consent(draft: ModoDraft) -> Case;
     modo::refresh_consent(id: String) -> Case;
     modo::revoke_consent(id: String) -> Case;
-    modo::import_certificate(which: Certificate) -> Option<Shown>;
+    settings::import_certificate(which: Certificate) -> Option<Shown>;
     modo::run_check(cuit: String) -> Run;
     modo::awaited_sign_in() -> Option<Awaited>;
     modo::list_checks() -> Vec<Run>;
     modo::answer_rule(number: u32, rule: Rule, holds: bool, note: String) -> Run;
     modo::export_check(number: u32, language: Language) -> Option<String>;
+
+    inbox::join_relay(url: String, code: String) -> ();
+    inbox::leave_relay(force: bool) -> ();
+    inbox::accept_missed() -> ();
+    inbox::catch_up() -> Vec<Error>;
+    inbox::list_deliveries(query: DeliveryQuery) -> Vec<Entry>;
+    inbox::retry_deliveries(id: Option<u32>) -> Vec<Entry>;
+    inbox::dismiss_deliveries(id: Option<u32>) -> ();
 
     cases::list_consents(query: consents::Query) -> Vec<consents::Held>;
     cases::list_cases(query: CaseQuery) -> Vec<Summary>;

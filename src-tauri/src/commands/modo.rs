@@ -6,10 +6,9 @@ use cotejo_core::{
     Error, Language, Result,
     cases::Case,
     modo::{
-        self, Certificate, Draft, Readiness, Rule,
+        self, Draft, Readiness, Rule,
         check::{self, Attendant, Awaited, Run},
     },
-    settings::Shown,
 };
 
 use crate::{console::Console, dialogs, session::Job};
@@ -35,18 +34,6 @@ pub async fn refresh_consent(console: &Console, id: String) -> Result<Case> {
 
 pub async fn revoke_consent(console: &Console, id: String) -> Result<Case> {
     modo::revoke(&console.workspace().await?, &id).await
-}
-
-/// Asks for the files, so that a private key never passes through the page.
-pub async fn import_certificate(console: &Console, which: Certificate) -> Result<Option<Shown>> {
-    let dialog = dialogs::file(console);
-    let import = move |workspace: &_| {
-        let paths = dialog
-            .blocking_pick_files()
-            .map(|picked| picked.into_iter().filter_map(|path| path.into_path().ok()).collect::<Vec<_>>());
-        paths.map(|paths| modo::import_certificate(workspace, which, &paths)).transpose()
-    };
-    console.workspace().await?.blocking(import).await
 }
 
 pub async fn run_check(console: &Console, cuit: String) -> Result<Run> {

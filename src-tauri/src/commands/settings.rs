@@ -3,19 +3,20 @@ use std::collections::BTreeMap;
 use cotejo_core::{
     Error, Origin, Provider, Result, agetic, bmonkey, idg,
     inbox::{self, Reception},
-    modo,
-    settings::{self, Probe, Section, Shown},
+    modo, relay,
+    settings::{self, Certificate, Probe, Section, Shown},
     soyio,
 };
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{console::Console, demo};
+use crate::{console::Console, demo, dialogs};
 
 /// Whether answers can arrive, and the addresses to register with providers.
 #[derive(Serialize, TS)]
 pub struct Callbacks {
     reception: Reception,
+    relay: Option<relay::Standing>,
     login_url: String,
     notification_url: String,
     return_url: String,
@@ -45,11 +46,24 @@ pub async fn test_settings(console: &Console, section: Section) -> Result<Vec<Pr
     settings::test(&console.workspace().await?, section).await
 }
 
+/// Asks for the files, so that a private key never passes through the page.
+pub async fn import_certificate(console: &Console, which: Certificate) -> Result<Option<Shown>> {
+    let dialog = dialogs::file(console);
+    let import = move |workspace: &_| {
+        let paths = dialog
+            .blocking_pick_files()
+            .map(|picked| picked.into_iter().filter_map(|path| path.into_path().ok()).collect::<Vec<_>>());
+        paths.map(|paths| settings::import_certificate(workspace, which, &paths)).transpose()
+    };
+    console.workspace().await?.blocking(import).await
+}
+
 pub async fn callbacks(console: &Console) -> Result<Callbacks> {
     let session = console.session().await?;
     let base = session.workspace.blocking(inbox::public_url).await?;
     Ok(Callbacks {
         reception: session.listener.reception(),
+        relay: relay::standing(&session.workspace)?,
         login_url: format!("{base}{}", agetic::LOGIN_ROUTE),
         notification_url: format!("{base}{}", agetic::NOTIFICATION_ROUTE),
         return_url: format!("{base}{}", agetic::RETURN_ROUTE),

@@ -18,7 +18,7 @@ export type BmonkeyRecord = { submission_id: string, subject_id: string, referen
 export type BmonkeySignIn = { number: number, origin: Origin, reference: string, required: string, stage: SignInStage, challenge_id: string, factors: Array<string>, session_id: string, expires_at: Time | null, attested: Attested | null, meets_level: boolean, created_at: Time, history: Array<SignInLine>, };
 export type BmonkeyStanding = { kind: BmonkeyKind, subject_id: string | null, charges: Array<Charged>, is_in_doubt: boolean, repeats_key: boolean, price: number, refill: Refill | null, };
 export type Budget = { limit: number, spent: number, warning: Text | null, };
-export type Callbacks = { reception: Reception, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
+export type Callbacks = { reception: Reception, relay: RelayStanding | null, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
 export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, modo: ModoStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
 export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
@@ -26,7 +26,7 @@ export type CaseFile = { number: number, role: FileRole, name: string, sha256: s
 export type CaseQuery = { view: CaseView, provider: Provider | null, status: Status | null, decision: Decision | null, flag: Flag | null, text: string, limit: number | null, };
 export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseView = "review" | "flagged" | "waiting" | "stalled" | "decided" | "all";
-export type Certificate = "client" | "signing";
+export type Certificate = "client" | "signing" | "ca";
 export type Charged = { operation: Operation, label: Text, reported: number | null, list_price: number, };
 export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, explanation: Text, flag: Flag | null, score: Score | null, };
 export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match" | "assurance";
@@ -39,6 +39,9 @@ export type ConsentState = "active" | "expired" | "revoked";
 export type Contact = { at: Time, problem: Problem | null, };
 export type Decided = { decision: Decision, reason: string, officer: string, at: Time, status: Status, thresholds: Thresholds, flags: Array<Flag>, hits: Array<Ruling>, };
 export type Decision = "approved" | "rejected" | "redo";
+export type Delivery = { id: number, provider: Provider, arrived_at: Time, is_relayed: boolean, state: DeliveryState, is_colleagues: boolean, is_unused: boolean, is_dismissed: boolean, case_id: string | null, sha256: string, explanation: Text, };
+export type DeliveryQuery = { all: boolean, limit: number | null, };
+export type DeliveryState = "received" | "applied" | "unconfirmed" | "unauthenticated" | "unreadable" | "unmatched" | "ignored" | "mismatched";
 export type Discovered = { document_type: string, document_id: string, wallet_exists: boolean, active_loa: string | null, expires_at: Time | null, origin_tenant_known: boolean | null, reuse_price: number | null, full_kyc_price: number, refill: Refill, };
 export type Document = { sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type DocumentDetail = { paths: Array<string>, approvals: Array<Approval>, cases: Array<CaseSummary>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
@@ -69,14 +72,14 @@ export type Language = "es" | "en";
 export type Login = { reference: string, username: string, password: string, level: string, };
 export type MachineToken = { access_token: string, attested: Attested, };
 export type ModoDraft = { cuit: string, reference: string, };
-export type ModoReadiness = { missing: Problem | null, origin: Origin | null, };
+export type ModoReadiness = { missing: Problem | null, origin: Origin | null, warning: Text | null, };
 export type ModoStanding = { terms: ModoTerms | null, rules: Array<RuleFinding>, validated_at: Time | null, has_tokens: boolean, ends_soon: boolean, stray_redirect_at: Time | null, };
 export type ModoTerms = { cuit: string | null, accounts: Array<string>, scopes: Array<string>, pcp_bcra_id: string | null, client_bcra_id: string | null, trace_id: string | null, refreshed_at: Time, access_until: Time | null, valid_until: Time, is_end_stated: boolean, };
 export type Operation = "kyc" | "kyc_biometric" | "reverify" | "subject" | "submissions" | "poll" | "discover" | "presentation_request" | "presentation_granted" | "login" | "sms" | "email" | "second_factor" | "step_up" | "session" | "machine_token" | "template";
 export type Origin = "production" | "test" | "sandbox";
 export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type Outcome = "added" | "duplicate" | "refused";
-export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
+export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, relay: RelayStanding | null, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
 export type PcpCheck = { number: number, started_at: Time, origin: Origin, host: string, pcp_bcra_id: string, client_bcra_id: string, cuit: string, sign_ins: number, rules: Array<RuleFinding>, problem: Problem | null, unrevoked: Problem | null, };
 export type PcpRule = "pkce_required" | "redirect_registered" | "state" | "client_secret" | "pkce_verifier" | "redirect_matches" | "user_identifier" | "code_single_use" | "access_token_jwt" | "access_token_type" | "access_token_signature" | "refresh_token_jwt" | "refresh_token_signature" | "claim_iss" | "claim_exp" | "claim_iat" | "claim_scope" | "claim_iss_bcra_id" | "claim_aud_bcra_id" | "claim_user_cuit" | "claim_accounts" | "claim_trace_id" | "scopes" | "refresh_life" | "introspection" | "rotation" | "old_refresh_refused" | "revocation" | "second_factor" | "app_to_app" | "linked_apps";
 export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, is_withdrawn: boolean, };
@@ -89,8 +92,9 @@ export type Probe = { name: Text, ran: boolean, problem: Problem | null, };
 export type Problem = { kind: ErrorKind, code: string, message: Text, field: string | null, fields: Array<Problem>, };
 export type Provider = "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type ProviderState = { provider: Provider, is_set_up: boolean, origin: Origin | null, contact: Contact | null, };
-export type Reception = { "state": "listening", url: string, } | { "state": "shared", url: string, } | { "state": "failed", problem: Problem, };
+export type Reception = { "state": "listening", url: string, } | { "state": "shared", url: string, } | { "state": "relayed", url: string, } | { "state": "failed", problem: Problem, };
 export type Refill = { template: string | null, answers: { [key in string]: string }, };
+export type RelayStanding = { url: string, public_url: string, console: string, contact: Contact | null, missed: number, is_nearly_full: boolean, };
 export type Repeat = "same_case" | "new_case";
 export type ResultField = { key: string, label: Text, value: string, };
 export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, replaces: string | null, };
@@ -104,7 +108,7 @@ export type Ruling = "confirmed" | "dismissed";
 export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
 export type Score = { value: number, minimum: number, };
-export type Section = "general" | "review" | "callbacks" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type Section = "general" | "review" | "callbacks" | "network" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type SentDocument = { sha256: string, name: string, description: string, sent_hash: string, };
 export type Shown = { values: { [key in string]: string }, defaults: { [key in string]: string }, secrets: Array<string>, };
 export type SignIn = { person: Person | null, waiting: boolean, problem: Problem | null, };
@@ -215,6 +219,13 @@ export type Commands = {
   list_checks: { args: [], result: Array<PcpCheck> },
   answer_rule: { args: [{ number: number, rule: PcpRule, holds: boolean, note: string }], result: PcpCheck },
   export_check: { args: [{ number: number, language: Language }], result: string | null },
+  join_relay: { args: [{ url: string, code: string }], result: null },
+  leave_relay: { args: [{ force: boolean }], result: null },
+  accept_missed: { args: [], result: null },
+  catch_up: { args: [], result: Array<Problem> },
+  list_deliveries: { args: [{ query: DeliveryQuery }], result: Array<Delivery> },
+  retry_deliveries: { args: [{ id: number | null }], result: Array<Delivery> },
+  dismiss_deliveries: { args: [{ id: number | null }], result: null },
   list_consents: { args: [{ query: ConsentQuery }], result: Array<HeldConsent> },
   list_cases: { args: [{ query: CaseQuery }], result: Array<CaseSummary> },
   count_cases: { args: [], result: CaseCounts },

@@ -41,6 +41,7 @@ export { default as LoaderCircle } from '@lucide/svelte/icons/loader-circle';
 export { default as Lock } from '@lucide/svelte/icons/lock';
 export { default as LogIn } from '@lucide/svelte/icons/log-in';
 export { default as LogOut } from '@lucide/svelte/icons/log-out';
+export { default as Mailbox } from '@lucide/svelte/icons/mailbox';
 export { default as Paperclip } from '@lucide/svelte/icons/paperclip';
 export { default as Play } from '@lucide/svelte/icons/play';
 export { default as Plus } from '@lucide/svelte/icons/plus';

@@ -1,12 +1,13 @@
 import type { CaseView, Document, Provider, Stage } from './bindings';
 
-export type SettingsPage = 'general' | 'review' | 'callbacks' | Provider;
+export type SettingsPage = 'general' | 'review' | 'callbacks' | 'network' | Provider;
 
 export type BmonkeyPage = 'costs' | 'submissions' | 'templates' | 'assurance' | 'holder';
 
 /** A screen, and what it should open on. */
 export type Place =
-  | { screen: 'home' | 'verify' }
+  | { screen: 'home'; isInbox?: boolean }
+  | { screen: 'verify' }
   | { screen: 'consents'; id?: string; isChecking?: boolean }
   | { screen: 'documents'; sha256?: string }
   | { screen: 'request'; document?: Document; provider?: Provider }

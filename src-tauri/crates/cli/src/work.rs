@@ -57,3 +57,20 @@ pub async fn until_stopped() {
     }
     let _ = signal::ctrl_c().await;
 }
+
+/// For work that must not stop between a provider's answer and its write. The first Ctrl+C only calls `cancel`.
+pub async fn winding_down<T>(
+    cancel: impl FnOnce(),
+    work: impl Future<Output = cotejo_core::Result<T>>,
+) -> cotejo_core::Result<T> {
+    let interrupted_twice = async {
+        signal::ctrl_c().await?;
+        cancel();
+        signal::ctrl_c().await
+    };
+    tokio::select! {
+        biased;
+        Ok(()) = interrupted_twice => Err(cotejo_core::error!(Input, "cancelled", "Se interrumpió.", "It was interrupted.")),
+        outcome = work => outcome,
+    }
+}

@@ -1,5 +1,6 @@
 use std::{fmt, io, path::Path};
 
+use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -71,7 +72,8 @@ impl Error {
 
     /// Whether the next call to the same provider would fail alike.
     pub(crate) fn is_about_the_connection(&self) -> bool {
-        ["no_network", "untrusted_certificate", "timeout", "connection_lost"].contains(&self.code.as_str())
+        ["no_network", "proxy_login", "untrusted_certificate", "timeout", "connection_lost"]
+            .contains(&self.code.as_str())
     }
 
     /// A fault in Cotejo itself.
@@ -81,6 +83,16 @@ impl Error {
             "internal",
             "Cotejo tuvo un fallo interno ({cause}). Vuelva a intentarlo; si se repite, avise a soporte.",
             "Cotejo had an internal fault ({cause}). Try again; if it recurs, tell your support team."
+        )
+    }
+
+    /// There is no room to write.
+    pub fn disk_full() -> Self {
+        error!(
+            Storage,
+            "disk_full",
+            "El disco está lleno. Lo ya guardado sigue intacto: libere espacio y vuelva a intentarlo.",
+            "The disk is full. What was stored is intact: free some space and try again."
         )
     }
 
@@ -128,6 +140,9 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
+        if matches!(cause.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded) {
+            return Self::disk_full();
+        }
         error!(
             Storage,
             "disk_failed",
@@ -139,6 +154,13 @@ impl From<io::Error> for Error {
 
 impl From<rusqlite::Error> for Error {
     fn from(cause: rusqlite::Error) -> Self {
+        // The second is how it shows when the database is opened.
+        if cause
+            .sqlite_error()
+            .is_some_and(|error| [SQLITE_FULL, SQLITE_IOERR_SHMSIZE].contains(&error.extended_code))
+        {
+            return Self::disk_full();
+        }
         error!(
             Storage,
             "database_failed",

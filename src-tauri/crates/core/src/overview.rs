@@ -10,7 +10,7 @@ use crate::{
     cases::{self, Counts, Query, Summary, View},
     idg,
     inbox::{self, Unused},
-    modo, soyio,
+    modo, relay, soyio,
 };
 
 const CASES_SHOWN: u32 = 5;
@@ -33,7 +33,9 @@ pub struct Overview {
     pub to_refresh: Vec<Summary>,
     /// The newest cases.
     pub recent: Vec<Summary>,
-    /// Recent callbacks that changed nothing.
+    /// The relay, if one has been joined.
+    pub relay: Option<relay::Standing>,
+    /// Callbacks that changed nothing.
     pub deliveries: Unused,
     /// This month's Açaí, if a budget is set.
     pub budget: Option<Budget>,
@@ -70,6 +72,7 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         expiring,
         to_refresh: workspace.read(modo::ending_soon)?,
         recent: newest(View::All)?,
+        relay: relay::standing(workspace)?,
         deliveries: inbox::count_unused(workspace)?,
         budget: bmonkey::budget(workspace)?,
         providers: providers(workspace)?,

@@ -6,6 +6,12 @@ pub enum Failure {
     /// No connection to this host could be made, so nothing was sent.
     #[error("cannot reach {0}")]
     Unreachable(String),
+    /// This proxy could not be reached or would not connect to this host, so nothing was sent.
+    #[error("the proxy {0} gave no way to {1}")]
+    ProxyFailed(String, String),
+    /// A proxy wants a user name and password, or others, so nothing was sent.
+    #[error("the proxy refused the login")]
+    ProxyLogin,
     /// This host's certificate is not trusted, so nothing was sent.
     #[error("no secure connection to {0}")]
     Untrusted(String),

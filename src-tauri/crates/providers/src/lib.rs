@@ -10,7 +10,9 @@ pub mod idg;
 mod jwt;
 mod lenient;
 pub mod modo;
+mod network;
 pub mod oidc;
+pub mod pem;
 mod picture;
 mod problem;
 mod secret;
@@ -18,6 +20,7 @@ pub mod soyio;
 mod transport;
 
 pub use failure::Failure;
+pub use network::Network;
 pub use picture::Picture;
 pub use problem::Problem;
 pub use secret::{Secret, without_bearer};

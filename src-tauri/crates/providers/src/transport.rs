@@ -2,18 +2,16 @@ use std::{error::Error as _, iter, sync::Arc, sync::OnceLock, time::Duration};
 
 use jiff::{SignedDuration, Timestamp};
 use reqwest::{
-    Client, ClientBuilder, Identity, Method, Request, StatusCode,
+    Client, Method, Request, StatusCode,
     header::{self, HeaderMap, HeaderValue},
-    redirect,
 };
 use serde_json::Value;
 use url::{Host, Url, form_urlencoded};
 
-use crate::{Failure, Secret, lenient};
+use crate::{Failure, Network, Secret, lenient};
 
 const MAX_REPLY_BYTES: usize = 16 * 1024 * 1024;
 pub(crate) const MAX_QUOTED_CHARS: usize = 300;
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// Whether `url` names this machine.
 pub fn is_loopback(url: &Url) -> bool {
@@ -52,6 +50,7 @@ pub struct Transport {
 
 #[derive(Debug, Default)]
 struct Clients {
+    network: Network,
     /// A TLS client certificate and its key, as PEM.
     identity: Option<Secret>,
     direct: OnceLock<Option<Client>>,
@@ -66,8 +65,8 @@ pub(crate) struct Reply {
 
 impl Transport {
     /// A transport whose calls may each take `timeout`.
-    pub fn new(timeout: Duration) -> Self {
-        Self { timeout, clients: Arc::default() }
+    pub fn new(timeout: Duration, network: Network) -> Self {
+        Self { timeout, clients: Arc::new(Clients { network, ..Clients::default() }) }
     }
 
     /// The same connections with another time limit.
@@ -79,12 +78,27 @@ impl Transport {
     pub(crate) fn presenting(&self, pem: &Secret) -> Self {
         Self {
             timeout: self.timeout,
-            clients: Arc::new(Clients { identity: Some(pem.clone()), ..Clients::default() }),
+            clients: Arc::new(Clients {
+                network: self.clients.network.clone(),
+                identity: Some(pem.clone()),
+                ..Clients::default()
+            }),
         }
     }
 
-    pub(crate) fn can_present(pem: &Secret) -> bool {
-        builder(Some(pem)).is_some_and(|builder| builder.no_proxy().build().is_ok())
+    /// Calls something that is not a provider, and gives the status and a body of up to `max_bytes`.
+    pub async fn call(
+        &self,
+        (method, url): (Method, &Url),
+        bearer: &Secret,
+        json: Option<Value>,
+        max_bytes: usize,
+    ) -> Result<(u16, Vec<u8>), Failure> {
+        let mut request = request(method, url, Some(bearer))?;
+        json.iter().for_each(|body| set_json(&mut request, body));
+        let reply = self.fetch_up_to(request, max_bytes).await?;
+        let status = reply.status.as_u16();
+        if reply.is_web_page() { Err(Failure::WebPage(status)) } else { Ok((status, reply.body)) }
     }
 
     /// Gets a JSON document.
@@ -111,8 +125,7 @@ impl Transport {
 
     pub(crate) async fn post_json(&self, url: &Url, bearer: &Secret, body: &Value) -> Result<Reply, Failure> {
         let mut request = request(Method::POST, url, Some(bearer))?;
-        request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
-        *request.body_mut() = Some(body.to_string().into());
+        set_json(&mut request, body);
         self.send(request).await
     }
 
@@ -132,17 +145,22 @@ impl Transport {
     }
 
     /// As [`Self::send`], where a page or a redirect is a proper answer.
-    pub(crate) async fn fetch(&self, mut request: Request) -> Result<Reply, Failure> {
+    pub(crate) async fn fetch(&self, request: Request) -> Result<Reply, Failure> {
+        self.fetch_up_to(request, MAX_REPLY_BYTES).await
+    }
+
+    async fn fetch_up_to(&self, mut request: Request, max_bytes: usize) -> Result<Reply, Failure> {
+        let proxy = self.clients.network.proxy.as_ref().filter(|_| !is_loopback(request.url()));
         let host = request.url().authority().to_owned();
         let client = self.client(request.url()).ok_or_else(|| Failure::Untrusted(host.clone()))?;
         *request.timeout_mut() = Some(self.timeout);
-        let explain = |error| self.explain(&error, host.clone());
+        let explain = |error| self.explain(&error, host.clone(), proxy);
         let mut response = client.execute(request).await.map_err(explain)?;
         let mut reply =
             Reply { status: response.status(), headers: response.headers().clone(), body: Vec::new() };
         while let Some(chunk) = response.chunk().await.map_err(explain)? {
             reply.body.extend_from_slice(&chunk);
-            if reply.body.len() > MAX_REPLY_BYTES {
+            if reply.body.len() > max_bytes {
                 return Err(Failure::Unexpected(reply.status.as_u16()));
             }
         }
@@ -150,17 +168,14 @@ impl Transport {
     }
 
     fn client(&self, url: &Url) -> Option<&Client> {
-        let builder = || builder(self.clients.identity.as_ref());
         // An office proxy cannot reach this machine's loopback.
-        let client = if is_loopback(url) {
-            self.clients.direct.get_or_init(|| builder()?.no_proxy().build().ok())
-        } else {
-            self.clients.proxied.get_or_init(|| builder()?.build().ok())
-        };
-        client.as_ref()
+        let (Clients { network, identity, direct, proxied }, is_direct) = (&*self.clients, is_loopback(url));
+        if is_direct { direct } else { proxied }
+            .get_or_init(|| network.client(identity.as_ref(), is_direct))
+            .as_ref()
     }
 
-    fn explain(&self, error: &reqwest::Error, host: String) -> Failure {
+    fn explain(&self, error: &reqwest::Error, host: String, proxy: Option<&Url>) -> Failure {
         // A TLS error arrives wrapped in I/O errors, and only its words survive.
         let causes: Vec<_> =
             iter::successors(error.source(), |&cause| cause.source()).map(ToString::to_string).collect();
@@ -173,8 +188,14 @@ impl Transport {
         ]) {
             Failure::CertificateRefused(host)
         } else if error.is_connect() {
-            let untrusted = names(&["certificate", "corrupt message"]);
-            if untrusted { Failure::Untrusted(host) } else { Failure::Unreachable(host) }
+            match proxy {
+                _ if names(&["certificate", "corrupt message"]) => Failure::Untrusted(host),
+                _ if names(&["proxy authorization required", "proxy authentication required"]) => {
+                    Failure::ProxyLogin
+                }
+                Some(proxy) => Failure::ProxyFailed(proxy.authority().into(), host),
+                None => Failure::Unreachable(host),
+            }
         } else if error.is_timeout() {
             Failure::TimedOut(host, self.timeout.as_secs())
         } else {
@@ -183,15 +204,9 @@ impl Transport {
     }
 }
 
-fn builder(identity: Option<&Secret>) -> Option<ClientBuilder> {
-    let builder = Client::builder()
-        .redirect(redirect::Policy::none())
-        .connect_timeout(CONNECT_TIMEOUT)
-        .user_agent(concat!("Cotejo/", env!("CARGO_PKG_VERSION")));
-    match identity {
-        Some(pem) => Some(builder.identity(Identity::from_pem(pem.expose().as_bytes()).ok()?)),
-        None => Some(builder),
-    }
+fn set_json(request: &mut Request, body: &Value) {
+    request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
+    *request.body_mut() = Some(body.to_string().into());
 }
 
 pub(crate) fn request(method: Method, url: &Url, bearer: Option<&Secret>) -> Result<Request, Failure> {

@@ -213,17 +213,23 @@ CREATE INDEX approvals_by_ledger_uuid ON approvals (ledger_uuid);
 CREATE INDEX approvals_by_case ON approvals (case_id);
 
 -- The inbox: each call from outside, raw, stored before it is answered, and each reply that a case rests on.
--- `request_key` is the request whose secret the call carried.
+-- `request_key` is the request whose secret the call carried. `arrived_at` is when it reached the relay, if it
+-- came that way. `may_be_colleagues` marks one that other consoles got too, and that may well be theirs.
 CREATE TABLE deliveries (
-    id          INTEGER PRIMARY KEY AUTOINCREMENT,
-    provider    TEXT NOT NULL,
-    route       TEXT NOT NULL,
-    received_at TEXT NOT NULL,
-    state       TEXT NOT NULL,
-    case_id     TEXT REFERENCES cases (id),
-    request_key TEXT REFERENCES requests (key),
-    headers     TEXT NOT NULL,
-    body        BLOB NOT NULL
+    id                INTEGER PRIMARY KEY AUTOINCREMENT,
+    provider          TEXT NOT NULL,
+    route             TEXT NOT NULL,
+    received_at       TEXT NOT NULL,
+    arrived_at        TEXT NOT NULL,
+    relay_id          TEXT UNIQUE,
+    state             TEXT NOT NULL,
+    may_be_colleagues INTEGER NOT NULL DEFAULT 0,
+    is_dismissed      INTEGER NOT NULL DEFAULT 0,
+    case_id           TEXT REFERENCES cases (id),
+    request_key       TEXT REFERENCES requests (key),
+    sha256            TEXT NOT NULL,
+    headers           TEXT NOT NULL,
+    body              BLOB NOT NULL
 ) STRICT;
 CREATE INDEX deliveries_by_state ON deliveries (state, id);
 

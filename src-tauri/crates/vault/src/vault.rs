@@ -149,6 +149,13 @@ impl Vault {
         lock(&self.home, name)
     }
 
+    /// Holds the lock `name` together with others who share it. Meanwhile nobody can have it alone.
+    pub fn share_lock(&self, name: &str) -> Result<File> {
+        let file = lock_file(&self.home, name)?;
+        file.lock_shared()?;
+        Ok(file)
+    }
+
     /// As [`Self::lock`], but gives `None` in place of waiting.
     pub fn try_lock(&self, name: &str) -> Result<Option<File>> {
         let file = lock_file(&self.home, name)?;
@@ -181,7 +188,7 @@ fn lock(home: &Path, name: &str) -> Result<File> {
 fn lock_file(home: &Path, name: &str) -> Result<File> {
     let folder = home.join(LOCKS);
     fs::create_dir_all(&folder)?;
-    Ok(File::options().create(true).truncate(false).write(true).open(folder.join(name))?)
+    Ok(File::options().create(true).truncate(false).read(true).write(true).open(folder.join(name))?)
 }
 
 fn create_private_folder(path: &Path) -> std::io::Result<()> {

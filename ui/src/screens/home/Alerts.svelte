@@ -13,7 +13,7 @@
   const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
 
   let { agetic, overview }: { agetic: AgeticReadiness; overview: Overview } = $props();
-  const deliveries = $derived(overview.deliveries);
+  const { deliveries, relay } = $derived(overview);
   const callbacks = live(() => call('callbacks'));
   const reception = $derived(callbacks.value?.reception);
   const tokenLeft = $derived(
@@ -45,12 +45,25 @@
     'agetic',
   )}
 {/if}
-{#if deliveries.unauthenticated}{@render alert(
-    'warn',
-    t.unauthenticated(deliveries.unauthenticated),
-    'callbacks',
-  )}{/if}
-{#if deliveries.unmatched}<Notice tone="plain">{t.unmatched(deliveries.unmatched)}</Notice>{/if}
+{#if relay?.missed}
+  <Notice tone="bad">
+    {t.missed(relay.missed)}
+    {#snippet action()}<button class="link" onclick={() => call('accept_missed')}>
+        {t.understood}
+      </button>{/snippet}
+  </Notice>
+{/if}
+{#if relay?.contact?.problem}{@render alert('warn', say(relay.contact.problem.message), 'callbacks')}{/if}
+{#if relay?.is_nearly_full}<Notice tone="warn">{t.nearlyFull}</Notice>{/if}
+{#if deliveries.unauthenticated || deliveries.unmatched}
+  <Notice tone={deliveries.unauthenticated ? 'warn' : 'plain'}>
+    {deliveries.unauthenticated ? t.unauthenticated(deliveries.unauthenticated) : ''}
+    {deliveries.unmatched ? t.unmatched(deliveries.unmatched) : ''}
+    {#snippet action()}<button class="link" onclick={() => shell.go({ screen: 'home', isInbox: true })}>
+        {common.openInbox}
+      </button>{/snippet}
+  </Notice>
+{/if}
 {#if overview.budget?.warning}
   <Notice tone="warn">
     Bmonkey: {say(overview.budget.warning)}

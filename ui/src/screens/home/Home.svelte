@@ -6,7 +6,18 @@
   import { call } from '../../lib/backend';
   import type { CaseSummary, CaseView } from '../../lib/bindings';
   import { when } from '../../lib/format';
-  import { CircleCheck, Clock, Eye, FileText, Flag, Inbox, Send, ShieldCheck, Upload } from '../../lib/icons';
+  import {
+    CircleCheck,
+    Clock,
+    Eye,
+    FileText,
+    Flag,
+    Inbox,
+    Mailbox,
+    Send,
+    ShieldCheck,
+    Upload,
+  } from '../../lib/icons';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import Alerts from './Alerts.svelte';
@@ -82,9 +93,12 @@
               <button class="item" onclick={() => shell.go({ screen: 'documents' })}>
                 <FileText class="muted" />{t.archived(overview.documents)}
               </button>
+              <button class="item" onclick={() => shell.go({ screen: 'home', isInbox: true })}>
+                <Mailbox class="muted" />{common.inbox}
+              </button>
             </div>
           </section>
-          <Providers providers={overview.providers} />
+          <Providers {overview} />
         </div>
       </div>
     {/if}

@@ -39,10 +39,10 @@ export const t = phrases({
     counted('documento archivado', 'documentos archivados'),
     counted('archived document', 'archived documents'),
   ],
-  providers: ['Proveedores', 'Providers'],
+  providers: ['Conexiones', 'Connections'],
   notSetUp: ['Sin configurar', 'Not set up'],
   neverContacted: ['Sin contacto todavía', 'No contact yet'],
-  lastContact: ['Último contacto:', 'Last contact:'],
+  lastTry: [(time: string) => `Último intento: ${time}`, (time) => `Last try: ${time}`],
   setUpProvider: [
     'Para enviar solicitudes faltan las credenciales de un proveedor. Archivar y verificar ya funcionan.',
     "To send requests, add a provider's credentials. Archiving and verifying work already.",
@@ -68,15 +68,33 @@ export const t = phrases({
     (time) => `The AGETIC token expired on ${time}. Ask for a new one.`,
   ],
   unauthenticated: [
-    (count: number) =>
-      `Notificaciones de los últimos 7 días con credencial incorrecta, no aplicadas: ${count}. Revise el token de notificación de AGETIC y los secretos de webhook de Soyio y Bmonkey.`,
-    (count) =>
-      `Notifications in the last 7 days with a wrong credential, not applied: ${count}. Check AGETIC's notification token and the webhook secrets of Soyio and Bmonkey.`,
+    counted(
+      'notificación no se aplicó porque su credencial no coincide.',
+      'notificaciones no se aplicaron porque su credencial no coincide.',
+    ),
+    counted(
+      'delivery was not applied, since its credential is wrong.',
+      'deliveries were not applied, since their credentials are wrong.',
+    ),
   ],
   unmatched: [
-    (count: number) =>
-      `Notificaciones de los últimos 7 días ilegibles o de solicitudes que no son de aquí: ${count}. Están guardadas y no cambiaron nada.`,
-    (count) =>
-      `Notifications in the last 7 days that were unreadable or about requests not made here: ${count}. They are stored and changed nothing.`,
+    counted(
+      'notificación auténtica no cambió ningún caso.',
+      'notificaciones auténticas no cambiaron ningún caso.',
+    ),
+    counted('authentic delivery changed no case.', 'authentic deliveries changed no case.'),
   ],
+  missed: [
+    (count: number) =>
+      `Notificaciones que vencieron en el buzón antes de que esta consola las recogiera: ${count}. Repita los casos de IDG y los reusos de Bmonkey que sigan sin resultado; el resto se consulta solo.`,
+    (count) =>
+      `Deliveries that expired at the relay before this console collected them: ${count}. Repeat the IDG cases and Bmonkey reuses that still have no result; Cotejo asks about the rest.`,
+  ],
+  understood: ['Entendido', 'Understood'],
+  nearlyFull: [
+    'El buzón está casi lleno, y pronto rechazará resultados. Avise a informática: puede haber una consola que ya no se usa.',
+    'The relay is nearly full, and will soon refuse results. Tell IT: there may be a console that is no longer used.',
+  ],
+  catchUp: ['Ponerse al día', 'Catch up now'],
+  caughtUp: ['Todo está al día.', 'Everything is up to date.'],
 });

@@ -34,7 +34,7 @@
           <dt>{t.seen}</dt>
           <dd>
             {#if answer}
-              {answer.note} <span class="muted">{answer.officer}, {when(answer.at)}</span>
+              {answer.note} <span class="muted">({answer.officer}, {when(answer.at)})</span>
             {:else}{say(finding.detail)}{/if}
           </dd>
           {#if look.tone === 'bad'}

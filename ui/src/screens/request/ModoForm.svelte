@@ -1,11 +1,13 @@
 <script lang="ts">
   import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
+  import Notice from '../../components/Notice.svelte';
   import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import { Action, live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { getDesk } from '../../lib/desk';
+  import { say } from '../../lib/i18n';
   import { Link } from '../../lib/icons';
   import { modo as t, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
@@ -29,6 +31,7 @@
   <NotSetUp provider="modo" />
 {:else if readiness.value}
   <p class="row muted">{t.intro}<OriginBadge origin={readiness.value.origin} /></p>
+  {#if readiness.value.warning}<Notice tone="warn">{say(readiness.value.warning)}</Notice>{/if}
   <form class="stack" onsubmit={send}>
     <div class="pair">
       <Field label={t.cuit} hint={t.cuitHint} bind:value={draft.cuit} {...problems.of('cuit')} />

@@ -7,6 +7,7 @@
   import { shell } from '../../lib/shell.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
+  import Relay from './Relay.svelte';
   import SectionForm from './SectionForm.svelte';
   import Setting from './Setting.svelte';
 
@@ -15,10 +16,11 @@
   const reception = $derived(callbacks.value?.reception);
 </script>
 
+{#if callbacks.value && !shell.isDemo}<Relay standing={callbacks.value.relay} />{/if}
 <SectionForm {form}>
   {#if reception?.state === 'failed'}
     <ProblemNotice problem={reception.problem} />
-  {:else if reception}
+  {:else if reception && reception.state !== 'relayed' && !callbacks.value?.relay}
     <Notice tone="good">{t[reception.state](reception.url)}</Notice>
   {/if}
   <section class="card pair">

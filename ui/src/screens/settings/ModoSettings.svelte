@@ -1,27 +1,17 @@
 <script lang="ts">
-  import Button from '../../components/Button.svelte';
-  import ProblemNotice from '../../components/ProblemNotice.svelte';
   import Value from '../../components/Value.svelte';
-  import { Action, live } from '../../lib/async.svelte';
+  import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
-  import { KeyRound } from '../../lib/icons';
   import { shell } from '../../lib/shell.svelte';
+  import CertificateSetting from './CertificateSetting.svelte';
   import Environment from './Environment.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
   import SectionForm from './SectionForm.svelte';
   import Setting from './Setting.svelte';
 
-  const CERTIFICATES = ['signing', 'client'] as const;
-
   const form = new SettingsForm('modo');
   const callbacks = live(() => call('callbacks'));
-  const importing = new Action();
-
-  const importCertificate = (which: (typeof CERTIFICATES)[number]) =>
-    importing.run(async () => {
-      if (await call('import_certificate', { which })) form.type(`${which}_certificate`, '');
-    });
 </script>
 
 <SectionForm {form}>
@@ -58,22 +48,9 @@
     <section class="card stack tight">
       <h2>{t.certificates}</h2>
       <div class="pair">
-        {#each CERTIFICATES as which (which)}
-          <div class="stack tight">
-            <Setting {form} key="{which}_certificate" label={t[which]} hint={t[`${which}Hint`]} secret />
-            <div class="row">
-              <Button
-                icon={KeyRound}
-                aria-label="{t.importCertificate}: {t[which]}"
-                onclick={() => importCertificate(which)}
-              >
-                {t.importCertificate}
-              </Button>
-            </div>
-          </div>
-        {/each}
+        <CertificateSetting {form} which="signing" />
+        <CertificateSetting {form} which="client" />
       </div>
-      <ProblemNotice problem={importing.problem} />
     </section>
   {/if}
 </SectionForm>

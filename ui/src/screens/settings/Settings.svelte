@@ -12,6 +12,7 @@
   import IdgSettings from './IdgSettings.svelte';
   import { t } from './messages';
   import ModoSettings from './ModoSettings.svelte';
+  import NetworkSettings from './NetworkSettings.svelte';
   import ReviewSettings from './ReviewSettings.svelte';
   import SoyioSettings from './SoyioSettings.svelte';
 
@@ -24,6 +25,7 @@
     bmonkey: BmonkeySettings,
     modo: ModoSettings,
     callbacks: CallbackSettings,
+    network: NetworkSettings,
   };
 
   let opening: { section?: SettingsPage } = $props();
@@ -34,6 +36,7 @@
     ['review', t.review],
     ...PROVIDERS.map((flow): [SettingsPage, string] => [flow, providerNames[flow]]),
     ['callbacks', t.callbacks],
+    ['network', t.network],
   ]);
 </script>
 

@@ -4,6 +4,7 @@ export const t = phrases({
   general: ['General', 'General'],
   review: ['Umbrales', 'Thresholds'],
   callbacks: ['Recepción', 'Callbacks'],
+  network: ['Red', 'Network'],
   save: ['Guardar', 'Save'],
   saved: ['Guardado', 'Saved'],
   unsaved: ['Hay cambios sin guardar', 'There are unsaved changes'],
@@ -141,6 +142,21 @@ export const t = phrases({
   ],
   importCertificate: ['Importar', 'Import'],
 
+  proxy: ['Proxy', 'Proxy'],
+  proxyHint: [
+    'Cotejo usa el proxy del sistema. Complete esto solo si informática se lo indica, y pruebe después un proveedor.',
+    "Cotejo uses the system's proxy. Fill this in only if IT tells you to, and then test a provider.",
+  ],
+  proxyUrl: ['Servidor y puerto', 'Host and port'],
+  proxyUrlHint: ['Por ejemplo, proxy.ejemplo.test:8080.', 'For example, proxy.example.test:8080.'],
+  proxyUser: ['Usuario (opcional)', 'User name (optional)'],
+  proxyPassword: ['Contraseña (opcional)', 'Password (optional)'],
+  ca: ['Certificado de una autoridad adicional', "An extra authority's certificate"],
+  caHint: [
+    'Para una red que inspecciona el tráfico, o un buzón con certificado propio. Se suma a los del sistema.',
+    "For a network that inspects traffic, or a relay with its own certificate. It adds to the system's.",
+  ],
+
   thresholds: ['Por debajo de estos valores hay una alerta', 'Below these values, a result is flagged'],
   thresholdsHint: [
     'Un cambio se aplica a los casos sin decidir. Cada decisión conserva los umbrales con que se tomó.',
@@ -165,12 +181,12 @@ export const t = phrases({
   listenHint: ['Dónde espera Cotejo, en este equipo.', 'Where Cotejo waits, on this computer.'],
   publicUrl: ['Dirección pública', 'Public address'],
   publicUrlHint: [
-    'La dirección https que informática reenvía a este equipo.',
-    'The https address that IT forwards to this computer.',
+    'La pone el buzón. Sin él, una que informática reenvíe aquí.',
+    'The relay sets it. Without one, an address that IT forwards here.',
   ],
   localOnly: [
-    'Esta dirección solo existe en este equipo. Los resultados de IDG y los reusos de Bmonkey no llegarán. De AGETIC se recogen las aprobaciones con «Consultar el registro», pero no los rechazos. Soyio funciona igual.',
-    "This address exists only on this computer. IDG's results and Bmonkey's reuses will not arrive. AGETIC's approvals are picked up with “Ask the ledger”, but not its rejections. Soyio works all the same.",
+    'Sin buzón, esta dirección solo existe en este equipo. Los resultados de IDG y los reusos de Bmonkey no llegarán. De AGETIC se recogen las aprobaciones con «Consultar el registro», pero no los rechazos. Soyio funciona igual.',
+    "With no relay, this address exists only on this computer. IDG's results and Bmonkey's reuses will not arrive. AGETIC's approvals are picked up with “Ask the ledger”, but not its rejections. Soyio works all the same.",
   ],
   otherProviders: ['Direcciones para los demás', 'Addresses for the others'],
   bmonkeyUrl: ['Webhook que debe registrar en Bmonkey', 'Webhook to register with Bmonkey'],
@@ -181,4 +197,27 @@ export const t = phrases({
   loginUrl: ['Inicio de sesión', 'Sign-in'],
   notificationUrl: ['Notificación', 'Notification'],
   returnUrl: ['Retorno', 'Return'],
+});
+
+export const relay = phrases({
+  title: ['Buzón (relay)', 'Relay'],
+  intro: [
+    'Un servidor de su organización que guarda, cifrados, los resultados que llegan con Cotejo cerrado. Pida a informática su dirección y una invitación.',
+    "A server of your organisation's that keeps, encrypted, the results that come while Cotejo is closed. Ask IT for its address and an invitation.",
+  ],
+  joined: [
+    'Guarda los resultados que lleguen con Cotejo cerrado, y los entrega al abrirlo.',
+    'It keeps the results that come while Cotejo is closed, and hands them over when it opens.',
+  ],
+  url: ['Dirección del buzón', "The relay's address"],
+  code: ['Código de la invitación', "The invitation's code"],
+  console: ['Esta consola', 'This console'],
+  join: ['Unirse', 'Join'],
+  leave: ['Salir del buzón', 'Leave the relay'],
+  leaveTitle: ['¿Salir del buzón?', 'Leave the relay?'],
+  leaveHint: [
+    'Primero se recoge lo que espera. Los resultados de los enlaces ya entregados no llegarán aquí, y volver requiere otra invitación.',
+    'What waits is collected first. The results of links already handed out will not arrive here, and coming back takes another invitation.',
+  ],
+  leaveAnyway: ['Salir sin recoger nada', 'Leave without collecting'],
 });

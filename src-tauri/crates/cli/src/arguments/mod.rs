@@ -2,6 +2,7 @@ mod bmonkey;
 mod cases;
 mod links;
 mod modo;
+mod relay;
 
 use std::{net::SocketAddr, path::PathBuf};
 
@@ -11,11 +12,13 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use cotejo_core::Language;
 pub use links::{Idg, IdgLink, Soyio, SoyioRequest};
 pub use modo::Modo;
+pub use relay::{Inbox, Relay, RelayMember, RelayServer};
 
 const AFTER_HELP: &str = "\
 Environment:
   COTEJO_RECOVERY_KEY   Unlocks the workspace without a keychain
   COTEJO_CITIZEN_TOKEN  A citizen's access token, in place of `agetic login`
+  COTEJO_RELAY_INVITE   The code for `relay join`
 
 Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
 3 a provider or the network failed; 4 locked.";
@@ -77,6 +80,9 @@ pub enum Command {
     },
     #[command(flatten)]
     InWorkspace(WorkspaceCommand),
+    /// Run or join the relay, which holds callbacks while consoles are closed
+    #[command(subcommand)]
+    Relay(Relay),
     /// Run stand-ins for the providers, and print the settings that reach them
     Sandbox(Sandbox),
 }
@@ -126,9 +132,12 @@ pub enum WorkspaceCommand {
     Case(Case),
     /// List the consents that cases obtained, newest first
     Consents(Consents),
-    /// Receive callbacks with no window, until interrupted
+    /// List, retry and dismiss the callbacks that changed nothing
+    #[command(subcommand)]
+    Inbox(Inbox),
+    /// Receive callbacks and catch up with no window, until interrupted
     Serve,
-    /// Ask providers about open cases, once
+    /// Drain the relay and ask providers about open cases, once
     Sync,
     /// Check the audit log and the stored files
     #[command(subcommand)]
@@ -171,7 +180,7 @@ pub enum Document {
 pub enum Settings {
     /// Merge the JSON object in a file into a section; null clears a setting
     Set {
-        /// general, review, callbacks, agetic, idg, soyio, bmonkey or modo
+        /// general, review, callbacks, network, agetic, idg, soyio, bmonkey or modo
         section: String,
         #[arg(long)]
         file: PathBuf,
@@ -180,6 +189,11 @@ pub enum Settings {
     Show { section: String },
     /// Try a section's addresses and credentials
     Test { section: String },
+    /// Trust an authority's certificate, in PEM or DER, beside the system's
+    ImportCa {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
 }
 
 #[derive(Subcommand)]

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use cotejo_core::modo::{Certificate, Rule};
+use cotejo_core::{modo::Rule, settings::Certificate};
 
 use super::{
     Waiting,

@@ -49,8 +49,15 @@ pub async fn run(context: &Context<'_>, command: arguments::Case) -> Result<Answ
 }
 
 pub async fn sync(context: &Context<'_>) -> Result<Answer> {
-    let (synced, mut lines) = (flows::sync(&context.workspace).await?, context.console.lines());
-    let (checked, settled) = (synced.checked, synced.settled.len());
+    let (synced, mut lines) =
+        (cotejo_core::catch_up::sync(&context.workspace).await?, context.console.lines());
+    let (collected, checked, settled) = (synced.collected, synced.checked, synced.settled.len());
+    if collected > 0 {
+        lines.say(&text!(
+            "Notificaciones recogidas del buzón: {collected}.",
+            "Deliveries collected from the relay: {collected}."
+        ));
+    }
     lines.say(&text!(
         "Casos consultados: {checked}. Completados ahora: {settled}.",
         "Cases asked about: {checked}. Completed now: {settled}."

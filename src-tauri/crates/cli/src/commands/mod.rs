@@ -4,8 +4,11 @@ mod agetic;
 mod bmonkey;
 mod cases;
 mod documents;
+mod inbox;
 mod links;
 mod modo;
+mod relay;
+mod relay_server;
 mod servers;
 mod settings;
 mod verify;
@@ -13,14 +16,16 @@ mod verify;
 use std::{env, path::Path, time::Duration};
 
 use cotejo_core::{
-    Result, Workspace, text,
+    Result, Workspace,
+    settings::Certificate,
+    text,
     workspace::{self, Channel, KeyKeeper, Locations},
 };
 use serde_json::json;
 use tokio::runtime::Runtime;
 
 use crate::{
-    arguments::{Arguments, Audit, Command, Document, Settings, WorkspaceCommand},
+    arguments::{Arguments, Audit, Command, Document, Relay, Settings, WorkspaceCommand},
     console::{Answer, Console},
 };
 
@@ -46,18 +51,19 @@ impl Context<'_> {
 
 /// A server prints its answer when it is ready, and has none left when it stops.
 pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
-    let home = || Locations::find(arguments.home).map(|locations| locations.workspace);
+    let home = || Locations::find(arguments.home.clone()).map(|locations| locations.workspace);
+    // Outside the runtime, since keychains block.
+    let context = || {
+        open(&home()?).map(|workspace| Context { workspace, console, opens_browser: !arguments.no_browser })
+    };
     match arguments.command {
         Command::Init { no_keychain } => init(&home()?, no_keychain, console).map(Some),
         Command::Hash { files } => documents::hash(&files, console).map(Some),
         Command::CheckId { kind, values } => links::check_ids(kind.parse()?, &values, console).map(Some),
         Command::Sandbox(options) => block_on(servers::sandbox(options, console)).map(|()| None),
-        Command::InWorkspace(command) => {
-            // Outside the runtime, since keychains block.
-            let context =
-                Context { workspace: open(&home()?)?, console, opens_browser: !arguments.no_browser };
-            block_on(in_workspace(command, &context))
-        }
+        Command::Relay(Relay::Server(command)) => block_on(relay_server::run(command, console)),
+        Command::Relay(Relay::Member(command)) => block_on(relay::run(&context()?, command)).map(Some),
+        Command::InWorkspace(command) => block_on(in_workspace(command, &context()?)),
     }
 }
 
@@ -76,6 +82,10 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
         WorkspaceCommand::Settings(Settings::Test { section }) => {
             settings::test(context, section.parse()?).await
         }
+        WorkspaceCommand::Settings(Settings::ImportCa { files }) => {
+            settings::import(context, Certificate::Ca, &files)
+        }
+        WorkspaceCommand::Inbox(command) => inbox::run(context, command).await,
         WorkspaceCommand::Agetic(command) => agetic::run(context, command).await,
         WorkspaceCommand::Idg(command) => links::idg(context, command).await,
         WorkspaceCommand::Soyio(command) => links::soyio(context, command).await,

@@ -18,6 +18,7 @@ use super::{Context, cases::answer, documents::ensure_absent, settings};
 use crate::{
     arguments::{Modo, Waiting},
     console::Answer,
+    work,
 };
 
 const POLL_EVERY: Duration = Duration::from_millis(100);
@@ -38,7 +39,10 @@ pub async fn run(context: &Context<'_>, command: Modo) -> Result<Answer> {
                 .any(|flag| matches!(flag, Flag::TokenBreach | Flag::ConsentExpired));
             Ok(answer(context, &case)?.holding(case.summary.status == Status::Completed && is_sound))
         }
-        Modo::Refresh { case } => answer(context, &modo::refresh(workspace, &case).await?),
+        Modo::Refresh { case } => {
+            let case = work::winding_down(|| {}, modo::refresh(workspace, &case)).await?;
+            Ok(answer(context, &case)?.failing(case.summary.problem))
+        }
         Modo::Revoke { case } => answer(context, &modo::revoke(workspace, &case).await?),
         Modo::Check { cuit, timeout } => {
             let run = run_check(context, &cuit, Duration::from_secs(timeout.into())).await?;
@@ -63,9 +67,7 @@ pub async fn run(context: &Context<'_>, command: Modo) -> Result<Answer> {
             lines.say(&text!("Guardado en {path}", "Saved to {path}"));
             Answer::new(&json!({ "path": path }), lines)
         }
-        Modo::ImportCertificate { which, files } => {
-            settings::answer(context, &modo::import_certificate(workspace, which, &files)?)
-        }
+        Modo::ImportCertificate { which, files } => settings::import(context, which, &files),
     }
 }
 
@@ -73,12 +75,17 @@ async fn consent(context: &Context<'_>, draft: &Draft, waiting: &Waiting) -> Res
     // It starts first, since the link names its address.
     let listener = if waiting.no_wait { None } else { Some(Listener::start(&context.workspace).await?) };
     listener.as_ref().map(Listener::url).transpose()?;
-    let mut case = modo::request_consent(&context.workspace, draft)?;
+    modo::readiness(&context.workspace)?.warning.iter().for_each(|warning| context.console.remark(warning));
+    let case = modo::request_consent(&context.workspace, draft)?;
     case.summary.link.iter().for_each(|link| context.open(link));
     let Some(listener) = listener else { return answer(context, &case) };
-    case = wait(context, case, Duration::from_secs(waiting.timeout.into())).await?;
+    tokio::select! {
+        waited = wait(context, case.clone(), Duration::from_secs(waiting.timeout.into())) => waited?,
+        _ = signal::ctrl_c() => {}
+    }
     listener.await_browser(BROWSER_PATIENCE).await;
     listener.stop().await;
+    let case = cases::show(&context.workspace, &case.summary.id)?;
     let problem = match case.summary.status {
         Status::Pending => Some(error!(
             Provider,
@@ -92,7 +99,7 @@ async fn consent(context: &Context<'_>, draft: &Draft, waiting: &Waiting) -> Res
     Ok(answer(context, &case)?.holding(case.summary.status == Status::Completed).failing(problem))
 }
 
-async fn wait(context: &Context<'_>, mut case: Case, patience: Duration) -> Result<Case> {
+async fn wait(context: &Context<'_>, mut case: Case, patience: Duration) -> Result<()> {
     let (started, stray) =
         (Instant::now(), |case: &Case| case.modo.as_ref().and_then(|modo| modo.stray_redirect_at));
     while case.summary.status == Status::Pending && started.elapsed() < patience {
@@ -106,21 +113,16 @@ async fn wait(context: &Context<'_>, mut case: Case, patience: Duration) -> Resu
         }
         case = now;
     }
-    Ok(case)
+    Ok(())
 }
 
 /// Ctrl+C ends the wait, so that what was obtained is still revoked.
 async fn run_check(context: &Context<'_>, cuit: &str, patience: Duration) -> Result<Run> {
     let (listener, progress) = (Listener::start(&context.workspace).await?, Progress::default());
     listener.url()?;
-    let cancelling = progress.clone();
-    tokio::spawn(async move { signal::ctrl_c().await.map(|()| cancelling.cancel()) });
-    let run = check::run(
-        &context.workspace,
-        cuit,
-        &Attendant { open: &|url| context.open(url), patience, progress: &progress },
-    )
-    .await;
+    let attendant = Attendant { open: &|url| context.open(url), patience, progress: &progress };
+    let run =
+        work::winding_down(|| progress.cancel(), check::run(&context.workspace, cuit, &attendant)).await;
     listener.stop().await;
     run
 }

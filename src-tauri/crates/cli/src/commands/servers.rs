@@ -3,7 +3,7 @@
 use std::{fs, time::Duration};
 
 use cotejo_core::{
-    Result, error,
+    Result, catch_up, error,
     inbox::{self, Listener},
     text,
 };
@@ -27,7 +27,10 @@ pub async fn serve(context: &Context<'_>) -> Result<()> {
     ));
     console.print(&mut Answer::new(&json!({ "url": url, "public_url": public_url }), lines)?);
     console.signal("listening", &url);
-    until_stopped().await;
+    tokio::select! {
+        () = until_stopped() => {}
+        () = catch_up::watch(context.workspace.clone()) => {}
+    }
     listener.stop().await;
     Ok(())
 }

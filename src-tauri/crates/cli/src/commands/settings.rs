@@ -1,9 +1,9 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use cotejo_core::{
     Result, decode,
     inbox::Listener,
-    settings::{self, Section, Shown},
+    settings::{self, Certificate, Section, Shown},
     text,
 };
 use serde_json::json;
@@ -13,6 +13,10 @@ use crate::console::Answer;
 
 pub fn set(context: &Context<'_>, section: Section, file: &Path) -> Result<Answer> {
     answer(context, &settings::set(&context.workspace, section, &decode::json_object(file)?)?)
+}
+
+pub fn import(context: &Context<'_>, which: Certificate, files: &[PathBuf]) -> Result<Answer> {
+    answer(context, &settings::import_certificate(&context.workspace, which, files)?)
 }
 
 pub fn show(context: &Context<'_>, section: Section) -> Result<Answer> {

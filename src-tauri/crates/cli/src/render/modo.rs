@@ -43,8 +43,8 @@ impl Lines {
                 .map(|verdict| run.count(verdict));
         let (when, Text { es, en }) = (time(run.started_at), origin_mark(run.origin));
         self.say(&text!(
-            "{number}  {when}  PCP {pcp}{es}. Cumple: {passed}. No cumple: {failed}. Manuales: {manual}. Sin probar: {skipped}. Inicios de sesión: {sign_ins}.",
-            "{number}  {when}  PCP {pcp}{en}. Passed: {passed}. Failed: {failed}. Manual: {manual}. Not tried: {skipped}. Sign-ins: {sign_ins}."
+            "{number}  {when}  PCP {pcp}{es}. Cumple: {passed}. No cumple: {failed}. Por comprobar: {manual}. Sin probar: {skipped}. Inicios de sesión: {sign_ins}.",
+            "{number}  {when}  PCP {pcp}{en}. Passed: {passed}. Failed: {failed}. To check: {manual}. Not tried: {skipped}. Sign-ins: {sign_ins}."
         ));
     }
 

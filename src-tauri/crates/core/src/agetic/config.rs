@@ -23,7 +23,7 @@ pub(super) struct Config {
 impl Config {
     pub fn load(workspace: &Workspace) -> Result<Self> {
         let settings = Stored::load(workspace, Section::Agetic)?;
-        Ok(Self { api: api(&settings), transport: settings.transport(workspace), settings })
+        Ok(Self { api: api(&settings), transport: settings.transport(workspace)?, settings })
     }
 
     pub fn client(&self) -> Result<Client> {

@@ -9,13 +9,13 @@ use super::{
     outcome::{Particulars, settle},
 };
 use crate::{
-    Origin, Provider, Result, Workspace, approvals,
+    Origin, Provider, Result, Time, Workspace, approvals,
     cases::{
-        self, Case, EventKind, Status,
+        self, Case, EventKind,
         requests::{self, Request, RequestState},
         write::{Editor, Happening},
     },
-    flows::Synced,
+    catch_up::Synced,
     typed::one_line,
 };
 
@@ -59,22 +59,17 @@ pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
     cases::show(workspace, &case.summary.id)
 }
 
-/// Asks the ledger about every open case of the present environment.
-pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced) -> Result<()> {
-    let open = "provider = 'agetic' AND status IN ('pending', 'failed') ORDER BY seq";
-    let open = workspace.read(|db| cases::select(db, open, []))?;
+/// Asks the ledger about the open cases of the present environment, or those of them that changed after `since`.
+pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, since: Option<Time>) -> Result<()> {
+    let open = "provider = 'agetic' AND status IN ('pending', 'failed') AND (?1 IS NULL OR updated_at > ?1 AND NOT is_decided) ORDER BY seq";
+    let open = workspace.read(|db| cases::select(db, open, [since]))?;
     if open.is_empty() {
         return Ok(());
     }
     let origin = Ledger::connect(workspace)?.origin;
     for case in open.into_iter().filter(|case| case.origin == origin) {
         synced.checked += 1;
-        match check(workspace, &case.id).await {
-            Ok(checked) => {
-                synced.settled.extend((checked.summary.status == Status::Completed).then_some(case.id))
-            }
-            Err(problem) => synced.note(case.number, problem)?,
-        }
+        check(workspace, &case.id).await.map(drop).or_else(|problem| synced.note(case.number, problem))?;
     }
     Ok(())
 }

@@ -20,6 +20,7 @@ use crate::{
         write::{Editor, Happening},
     },
     documents::{self, Document, DocumentKind},
+    inbox,
     typed::one_line,
 };
 
@@ -47,7 +48,9 @@ pub struct DraftDocument {
 
 /// Checks a draft without sending anything, and returns what deserves a warning.
 pub fn review(workspace: &Workspace, draft: &Draft) -> Result<Vec<Text>> {
-    let Config { api, settings, .. } = Config::load(workspace)?;
+    let config = Config::load(workspace)?;
+    let (api, settings) = (config.api, &config.settings);
+    let origin = settings.url("approval_url").ok().map(|url| config.origin_of(&url));
     let bytes = checked(workspace, draft, api)?.iter().map(|(document, _)| document.size).sum();
     let limit = api.max_bytes() / (1024 * 1024);
     let near_limit = text!(
@@ -59,7 +62,12 @@ pub fn review(workspace: &Workspace, draft: &Draft) -> Result<Vec<Text>> {
         "Faltan el token de notificación y la dirección de verificación, así que Cotejo no podrá saber la respuesta. Complete uno en Ajustes.",
         "Neither the notification token nor the verification address is set, so Cotejo cannot learn the answer. Fill one in under Settings."
     );
-    Ok([(!api.surely_fits(bytes)).then_some(near_limit), is_deaf.then_some(deaf)]
+    let by_asking = text!(
+        "Una aprobación se recogerá del registro de AGETIC, pero un rechazo no llegará.",
+        "An approval will be picked up from AGETIC's ledger, but a rejection will not arrive."
+    );
+    let unreachable = inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, by_asking], " "));
+    Ok([(!api.surely_fits(bytes)).then_some(near_limit), is_deaf.then_some(deaf).or(unreachable)]
         .into_iter()
         .flatten()
         .collect())
@@ -132,6 +140,7 @@ pub async fn send_again(workspace: &Workspace, case_id: &str, citizen_token: Opt
 
 /// Everything that a call needs, gathered before anything is written or sent.
 struct Outgoing {
+    _sending: std::fs::File,
     client: Client,
     url: Url,
     origin: crate::Origin,
@@ -157,7 +166,16 @@ impl Outgoing {
             chosen.into_iter().map(|chosen| encode(workspace, chosen, api)).collect()
         };
         let (documents, records) = workspace.blocking(encode).await?;
-        Ok(Self { origin: config.origin_of(&url), client, url, citizen, token, documents, records })
+        Ok(Self {
+            _sending: cases::opening::sending(workspace)?,
+            origin: config.origin_of(&url),
+            client,
+            url,
+            citizen,
+            token,
+            documents,
+            records,
+        })
     }
 
     fn write(&self, change: &Change<'_>, case_id: &str, kind: EventKind) -> Result<Request> {

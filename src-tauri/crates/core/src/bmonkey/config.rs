@@ -1,9 +1,6 @@
 //! What the settings mean for Bmonkey.
 
-use cotejo_providers::{
-    bmonkey::{self, Client},
-    is_loopback,
-};
+use cotejo_providers::bmonkey::{self, Client};
 use serde::Serialize;
 use ts_rs::TS;
 use url::Url;
@@ -29,7 +26,7 @@ impl Connection {
         Ok(Self {
             workspace: workspace.clone(),
             client: Client::new(
-                settings.transport(workspace),
+                settings.transport(workspace)?,
                 settings.url("base_url")?,
                 settings.secret("api_key")?,
             ),
@@ -85,18 +82,20 @@ pub struct Readiness {
 pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let settings = Stored::load(workspace, Section::Bmonkey)?;
     let origin = origin_in(&settings).ok();
-    let is_local = inbox::public_url(workspace)?.parse().is_ok_and(|url| is_loopback(&url));
-    let is_deaf = settings.get("webhook_secret").is_none() || (is_local && origin != Some(Origin::Sandbox));
-    let warning = text!(
-        "La respuesta de la persona solo llega por webhook, y a esta consola le falta la dirección pública o el secreto \
-         del webhook. Pagaría sin recibirla: complételos en Ajustes.",
-        "The person's answer comes only by webhook, and this console lacks its public address or the webhook secret. \
-         You would pay and not get it: fill them in under Settings."
+    let no_secret = settings
+        .get("webhook_secret")
+        .is_none()
+        .then(|| text!("Falta el secreto del webhook.", "The webhook secret is missing."));
+    let consequence = text!(
+        "La respuesta de la persona solo llega por webhook, así que podría pagar sin recibirla. Revise Ajustes.",
+        "The person's answer comes only by webhook, so you may pay and not get it. See to Settings."
     );
     Ok(Readiness {
         missing: ["base_url", "api_key"].iter().find_map(|key| settings.require(key).err()),
         origin,
-        warning: is_deaf.then_some(warning),
+        warning: no_secret
+            .or(inbox::unreachable(workspace, origin)?)
+            .map(|cause| Text::join([cause, consequence], " ")),
         prices: Prices::listed(),
         budget: budget(workspace)?,
     })

@@ -215,7 +215,7 @@ impl<'a> Visit<'a> {
             workspace.read(|db| state::get::<Kept>(db, KEPT))?.filter(|kept| kept.base_url == base_url);
         Ok(Self {
             workspace,
-            client: Holder::new(settings.transport(workspace), base_url.clone()),
+            client: Holder::new(settings.transport(workspace)?, base_url.clone()),
             origin: config::origin_in(&settings)?,
             kept: kept.unwrap_or(Kept { base_url, session: None, passkey: None }),
         })

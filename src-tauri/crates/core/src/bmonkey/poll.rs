@@ -20,7 +20,7 @@ use crate::{
         self, Status, Summary,
         requests::{self, Request, RequestState},
     },
-    flows::Synced,
+    catch_up::Synced,
     inbox, review, state,
 };
 
@@ -88,13 +88,7 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, asker: Aske
             to_ask.push(request);
         }
     }
-    let outcome = ask(&connection, &to_ask.iter().collect::<Vec<_>>()).await;
-    for case in unfinished {
-        if workspace.read(|db| cases::summary(db, &case.id))?.status == Status::Completed {
-            synced.settled.push(case.id);
-        }
-    }
-    outcome
+    ask(&connection, &to_ask.iter().collect::<Vec<_>>()).await
 }
 
 fn is_to_deliver(case: &Summary, request: &Request, particulars: &Particulars, asker: Asker) -> bool {

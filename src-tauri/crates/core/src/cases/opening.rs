@@ -1,5 +1,7 @@
 //! How a case gets a request, and how a request for a link ends.
 
+use std::fs::File;
+
 use cotejo_vault::Change;
 use serde_json::{Value, json};
 use uuid::Uuid;
@@ -7,10 +9,12 @@ use uuid::Uuid;
 use super::{
     EventKind, Repeat, Status, Summary,
     requests::{self, Request, RequestState},
-    summary,
+    select, summary,
     write::{Editor, Happening},
 };
-use crate::{Error, Origin, Provider, Result, Time, provider::Failed};
+use crate::{Error, Origin, Provider, Result, Time, Workspace, provider::Failed};
+
+const SENDING: &str = "sending";
 
 /// A request that is about to be sent.
 pub(crate) struct Opening<'a> {
@@ -99,6 +103,33 @@ pub(crate) fn failed(
     let case = Editor::new(change, &request.case_id);
     case.report(Status::Failed, Some(problem))?;
     case.log(Happening { problem: Some(problem), ..Happening::new(EventKind::RequestFailed, &request.key) })
+}
+
+/// To be held from before a request is written until its answer is. The OS lets it go if the process dies.
+pub(crate) fn sending(workspace: &Workspace) -> Result<File> {
+    Ok(workspace.vault().share_lock(SENDING)?)
+}
+
+/// Offers again the requests for a link that a crash cut off. Bmonkey's have their own rules, since they cost.
+pub(crate) fn fail_interrupted(workspace: &Workspace) -> Result<()> {
+    let unanswered = "provider IN ('agetic', 'idg', 'soyio') AND status = 'pending' AND link IS NULL
+        AND (SELECT state FROM requests WHERE case_id = cases.id ORDER BY seq DESC LIMIT 1) = 'sending'";
+    if workspace.read(|db| select(db, unanswered, []))?.is_empty() {
+        return Ok(());
+    }
+    let Some(_nobody_is_sending) = workspace.vault().try_lock(SENDING)? else { return Ok(()) };
+    workspace.change_by_clock(|change| {
+        select(change, unanswered, [])?.iter().try_for_each(|case| {
+            let name = case.provider.name();
+            let problem = error!(
+                Provider,
+                "interrupted",
+                "Cotejo se cerró antes de que {name} entregara el enlace, así que nadie lo recibió. Envíelo de nuevo.",
+                "Cotejo closed before {name} gave the link, so nobody got it. Send it again."
+            );
+            failed(change, &requests::latest(change, &case.id)?, &Failed { problem, leaves_doubt: true })
+        })
+    })
 }
 
 fn cannot_repeat() -> Error {

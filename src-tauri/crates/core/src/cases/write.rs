@@ -102,6 +102,15 @@ impl<'a> Editor<'a> {
         if reported.is_open() { Ok(()) } else { self.return_to_review() }
     }
 
+    /// Changes what is wrong, where the status stays.
+    pub fn set_problem(&self, problem: Option<&Error>) -> Result<()> {
+        if self.summary()?.problem.as_ref() == problem {
+            Ok(())
+        } else {
+            self.set("problem", problem.map(Json))
+        }
+    }
+
     /// Makes the case wait again, for a request that is being repeated.
     pub fn reopen(&self) -> Result<()> {
         self.change.execute(

@@ -32,6 +32,7 @@ pub(crate) fn apply(
     workspace: &Workspace,
     change: &Change<'_>,
     request_key: &str,
+    arrived_at: Time,
     body: &[u8],
 ) -> Result<Applied> {
     let Some(request) = requests::by_key(change, request_key)? else {
@@ -59,7 +60,7 @@ pub(crate) fn apply(
         ))?;
         return applied(DeliveryState::Mismatched);
     }
-    let findings = findings(callback.clone(), &Particulars::deserialize(&request.detail)?, Time(change.at()));
+    let findings = findings(callback.clone(), &Particulars::deserialize(&request.detail)?, arrived_at);
     if review::has_findings(change, &case.id)? {
         if review::differs(change, &case.id, &findings)? {
             editor.flag(Flag::ConflictingResults)?;

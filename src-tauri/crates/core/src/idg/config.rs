@@ -5,7 +5,6 @@ use std::time::Duration;
 use cotejo_providers::{
     Failure,
     idg::{self, Client, Credentials, PrivateKey, Session},
-    is_loopback,
 };
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -44,7 +43,7 @@ impl Connection {
         Ok(Self {
             account: hex::encode(Sha256::digest([url.as_str(), client_id, audience, pem].join("\n"))),
             origin: settings.origin_of(&url, idg::is_test_host),
-            client: Client::new(settings.transport(workspace), url),
+            client: Client::new(settings.transport(workspace)?, url),
             workspace: workspace.clone(),
             credentials: Credentials { client_id: client_id.into(), key, audience: audience.into() },
         })
@@ -118,18 +117,15 @@ pub struct Readiness {
 pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let settings = Stored::load(workspace, Section::Idg)?;
     let origin = settings.url("base_url").ok().map(|url| settings.origin_of(&url, idg::is_test_host));
-    let is_local = inbox::public_url(workspace)?.parse().is_ok_and(|url| is_loopback(&url));
-    let unreachable = text!(
-        "Esta consola no tiene dirección pública, así que el resultado no le llegará, e IDG no lo reenvía. Configure \
-         una en Ajustes antes de entregar el enlace.",
-        "This console has no public address, so the result will not reach it, and IDG does not send it twice. Set one \
-         in Settings before handing out the link."
+    let consequence = text!(
+        "El resultado podría no llegar, e IDG no lo reenvía. Revise Ajustes → Recepción antes de entregar el enlace.",
+        "The result may not arrive, and IDG does not send it twice. See to Settings → Callbacks before handing out the link."
     );
     Ok(Readiness {
         missing: ["base_url", "client_id", "private_key"].iter().find_map(|key| settings.require(key).err()),
         origin,
         chooses_modules: settings.get("version") != Some("1"),
-        warning: (is_local && origin.is_some_and(|origin| origin != Origin::Sandbox)).then_some(unreachable),
+        warning: inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, consequence], " ")),
     })
 }
 

@@ -7,7 +7,7 @@ use crate::{
     Provider::Idg,
     Result, Time, Workspace,
     cases::{self, Summary, files, requests, write::Editor},
-    flows::Synced,
+    catch_up::Synced,
 };
 
 const KEPT_BY_IDG: SignedDuration = SignedDuration::from_hours(5 * 24);

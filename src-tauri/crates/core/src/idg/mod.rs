@@ -16,7 +16,7 @@ pub(crate) use images::{ROUNDS_BETWEEN_RETRIES, fetch_images, sync};
 pub use key::import_key;
 pub(crate) use key::tidy_key;
 pub use request::create_link;
-pub(crate) use request::send_again;
+pub(crate) use request::{is_a_secret, send_again};
 
 /// The route, under the public URL, to which IDG posts a result.
 pub const CALLBACK_ROUTE: &str = "/callbacks/idg";

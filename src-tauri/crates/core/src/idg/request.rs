@@ -64,6 +64,7 @@ async fn send(workspace: &Workspace, order: Order, repeats: Option<&Summary>) ->
         return Err(draft::fixed_modules());
     }
     let (callback, secret) = (format!("{}{CALLBACK_ROUTE}", inbox::public_url(workspace)?), new_secret()?);
+    let _sending = opening::sending(workspace)?;
     let request = workspace.change(|change| {
         let detail = serde_json::to_value(particulars)?;
         let request =
@@ -104,4 +105,9 @@ fn new_secret() -> Result<Secret> {
     let mut bytes = [0; SECRET_BYTES];
     getrandom::fill(&mut bytes).map_err(Error::internal)?;
     Ok(Secret::new(hex::encode(bytes)))
+}
+
+/// Whether some console could have made this secret.
+pub(crate) fn is_a_secret(text: &str) -> bool {
+    hex::decode(text).is_ok_and(|bytes| bytes.len() == SECRET_BYTES)
 }

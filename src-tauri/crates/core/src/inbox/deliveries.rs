@@ -1,7 +1,6 @@
-//! Each callback is stored raw before it is applied, and applied before it is answered.
+//! Stored callbacks, and applying each of them once.
 
-use std::borrow::Cow;
-
+use cotejo_relay::envelope::Label;
 use cotejo_vault::Change;
 use jiff::SignedDuration;
 use rusqlite::{Connection, params};
@@ -12,23 +11,23 @@ use ts_rs::TS;
 
 use crate::{Provider, Result, Time, Workspace, agetic, bmonkey, idg, soyio, sql};
 
-/// Anyone can send an unauthenticated call, so these must not be able to fill the disk.
-const MAX_UNAUTHENTICATED: u32 = 200;
-const MAX_UNAUTHENTICATED_PER_MINUTE: u32 = 60;
 const RECENT: SignedDuration = SignedDuration::from_hours(7 * 24);
 /// Long enough for a reply that its own webhook overtook.
 const JUST_NOW: SignedDuration = SignedDuration::from_mins(2);
 
 /// What became of a callback.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum DeliveryState {
+pub enum DeliveryState {
     /// Authenticated and stored, and not yet applied.
     Received,
+    /// Its case has taken it.
     Applied,
     /// It lacks something that the provider must be asked for.
     Unconfirmed,
+    /// Its token or signature is wrong.
     Unauthenticated,
+    /// It is authentic, and not in the provider's format.
     Unreadable,
     /// It names no request of this workspace.
     Unmatched,
@@ -45,65 +44,58 @@ pub(crate) struct Applied {
     pub case_id: Option<String>,
 }
 
-pub(super) struct Delivery {
+/// A delivery that is about to be stored.
+pub(super) struct Row<'a> {
     pub provider: Provider,
-    pub route: String,
-    pub authorization: String,
-    pub signature: String,
-    pub body: Vec<u8>,
+    pub route: &'a str,
+    pub state: DeliveryState,
+    pub relayed: Option<&'a Label>,
+    pub may_be_colleagues: bool,
+    pub case_id: Option<&'a str>,
+    pub sha256: String,
+    pub headers: Value,
+    pub body: &'a [u8],
 }
 
-/// Callbacks of the last seven days that changed nothing.
-#[derive(Debug, Clone, Copy, Serialize, TS)]
-#[ts(rename = "UnusedDeliveries")]
-pub struct Unused {
-    /// With a wrong token or signature.
-    pub unauthenticated: u32,
-    /// Authentic, and unreadable or about no case here.
-    pub unmatched: u32,
-}
-
-/// A stored delivery that has yet to be applied.
-struct Stored<'a> {
-    id: i64,
-    provider: Provider,
-    /// The request whose secret it carried.
-    request_key: Option<String>,
-    body: Cow<'a, [u8]>,
-}
-
-pub(super) fn receive(workspace: &Workspace, delivery: &Delivery) -> Result<Applied> {
-    let Delivery { provider, route, authorization, signature, body } = delivery;
-    let request_key = match provider {
-        Provider::Idg => idg::request_with_secret(workspace, authorization)?,
-        _ => None,
-    };
-    let authentic = match provider {
-        Provider::Agetic => agetic::is_authentic(workspace, authorization)?,
-        Provider::Idg => request_key.is_some(),
-        Provider::Soyio => soyio::is_authentic(workspace, signature, body)?,
-        Provider::Bmonkey => bmonkey::is_authentic(workspace, signature, body)?,
-        Provider::Modo => false,
-    };
-    if !authentic {
-        set_aside(workspace, delivery)?;
-        return Ok(Applied { state: DeliveryState::Unauthenticated, case_id: None });
-    }
-    let id = workspace.change_by(*provider, |change| {
-        // A token has done its job, and evidence must not hold it. A signature is evidence.
-        let headers = if signature.is_empty() { json!({}) } else { json!({ "signature": signature }) };
-        let id = insert(change, (*provider, route), DeliveryState::Received, &headers, body)?;
-        if request_key.is_some() {
-            change.execute("UPDATE deliveries SET request_key = ? WHERE id = ?", params![request_key, id])?;
+impl<'a> Row<'a> {
+    pub fn new(provider: Provider, route: &'a str, state: DeliveryState, body: &'a [u8]) -> Self {
+        let sha256 = hex::encode(Sha256::digest(body));
+        Self {
+            provider,
+            route,
+            state,
+            relayed: None,
+            may_be_colleagues: false,
+            case_id: None,
+            sha256,
+            headers: json!({}),
+            body,
         }
-        change.record(
-            "delivery.received",
-            &id.to_string(),
-            json!({ "sha256": hex::encode(Sha256::digest(body)) }),
-        )?;
-        Ok(id)
-    })?;
-    apply(workspace, &Stored { id, provider: *provider, request_key, body: body.into() })
+    }
+
+    /// Gives its id, or `None` if the relay has handed this very one over before.
+    pub fn insert(&self, db: &Connection) -> Result<Option<i64>> {
+        let Self { provider, route, state, relayed, may_be_colleagues, case_id, sha256, headers, body } =
+            self;
+        let (now, relay_id) = (Time::now(), relayed.map(|label| &label.id));
+        let arrived_at = relayed.map_or(now, |label| Time(label.received_at));
+        let insert = "INSERT INTO deliveries (provider, route, received_at, arrived_at, relay_id, state, may_be_colleagues, case_id, sha256, headers, body)
+                      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (relay_id) DO NOTHING";
+        let values = params![
+            provider,
+            route,
+            now,
+            arrived_at,
+            relay_id,
+            state,
+            may_be_colleagues,
+            case_id,
+            sha256,
+            headers,
+            body
+        ];
+        Ok((db.execute(insert, values)? > 0).then(|| db.last_insert_rowid()))
+    }
 }
 
 /// Keeps what a provider answered when asked, for a case that rests on it.
@@ -115,26 +107,45 @@ pub(crate) fn keep_reply(
     reply: &Value,
 ) -> Result<()> {
     let body = reply.to_string();
-    let id = insert(change, (provider, route), DeliveryState::Applied, &json!({}), body.as_bytes())?;
-    change.execute("UPDATE deliveries SET case_id = ? WHERE id = ?", params![case_id, id])?;
-    let detail = json!({ "sha256": hex::encode(Sha256::digest(&body)), "case": case_id });
-    Ok(change.record("delivery.fetched", &id.to_string(), detail)?)
+    let row =
+        Row { case_id: Some(case_id), ..Row::new(provider, route, DeliveryState::Applied, body.as_bytes()) };
+    let id = row.insert(change)?.unwrap_or_default();
+    Ok(change.record(
+        "delivery.fetched",
+        &id.to_string(),
+        json!({ "sha256": row.sha256, "case": case_id }),
+    )?)
 }
 
-/// Applies the callbacks that were stored just before a crash.
-pub fn apply_interrupted(workspace: &Workspace) -> Result<()> {
-    let query = "SELECT id, provider, request_key, body FROM deliveries WHERE state = 'received' ORDER BY id";
-    let stored = workspace.read(|db| {
-        sql::all(db, query, [], |row| {
-            Ok(Stored {
-                id: row.get(0)?,
-                provider: row.get(1)?,
-                request_key: row.get(2)?,
-                body: Cow::Owned(row.get(3)?),
-            })
-        })
+/// Applies the callbacks that a crash or a full disk left stored and no more. One that fails does not stop the others.
+pub(crate) fn apply_interrupted(workspace: &Workspace) -> Result<()> {
+    let query = "SELECT id FROM deliveries WHERE state = 'received' ORDER BY id";
+    let ids: Vec<i64> = workspace.read(|db| sql::all(db, query, [], |row| row.get(0)))?;
+    let outcomes: Vec<_> = ids.into_iter().map(|id| apply(workspace, id).map(drop)).collect();
+    outcomes.into_iter().collect()
+}
+
+/// Applies a stored callback, unless another process just has.
+pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
+    let provider = workspace.read(|db| {
+        Ok(db.query_row("SELECT provider FROM deliveries WHERE id = ?", [id], |row| row.get(0))?)
     })?;
-    stored.iter().try_for_each(|delivery| apply(workspace, delivery).map(drop))
+    workspace.change_by(provider, |change| {
+        let query = "SELECT state, case_id, request_key, arrived_at, body FROM deliveries WHERE id = ?";
+        let (state, case_id, request_key, arrived_at, body): (_, _, Option<String>, _, Vec<u8>) =
+            change.query_row(query, [id], |row| row.try_into())?;
+        let applied = match provider {
+            _ if state != DeliveryState::Received => return Ok(Applied { state, case_id }),
+            Provider::Agetic => agetic::apply(change, &body)?,
+            Provider::Idg => {
+                idg::apply(workspace, change, &request_key.unwrap_or_default(), arrived_at, &body)?
+            }
+            Provider::Soyio => soyio::apply(change, &body)?,
+            Provider::Bmonkey => bmonkey::apply(change, &body)?,
+            Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
+        };
+        mark(change, id, &applied).map(|()| applied)
+    })
 }
 
 /// Gives `apply` the recent callbacks that matched nothing, since what they follow from may now be known.
@@ -171,69 +182,8 @@ pub(crate) fn is_first_sight(change: &Change<'_>, provider: Provider, event_id: 
     Ok(is_new)
 }
 
-pub(crate) fn count_unused(workspace: &Workspace) -> Result<Unused> {
-    let query = "SELECT count(*) FILTER (WHERE state = 'unauthenticated'), count(*) FILTER (WHERE state != 'unauthenticated')
-                 FROM deliveries WHERE (state IN ('unauthenticated', 'unreadable', 'unmatched') OR state = 'mismatched' AND provider = 'idg') AND received_at > ?";
-    let (unauthenticated, unmatched) =
-        workspace.read(|db| Ok(db.query_row(query, [Time::ago(RECENT)], |row| row.try_into())?))?;
-    Ok(Unused { unauthenticated, unmatched })
-}
-
-fn apply(workspace: &Workspace, Stored { id, provider, request_key, body }: &Stored<'_>) -> Result<Applied> {
-    workspace.change_by(*provider, |change| {
-        let applied = match provider {
-            Provider::Agetic => agetic::apply(change, body)?,
-            Provider::Idg => idg::apply(workspace, change, request_key.as_deref().unwrap_or_default(), body)?,
-            Provider::Soyio => soyio::apply(change, body)?,
-            Provider::Bmonkey => bmonkey::apply(change, body)?,
-            Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
-        };
-        mark(change, *id, &applied)?;
-        Ok(applied)
-    })
-}
-
-fn mark(change: &Change<'_>, id: i64, applied: &Applied) -> Result<()> {
-    change.execute(
-        "UPDATE deliveries SET state = ?, case_id = ? WHERE id = ?",
-        params![applied.state, applied.case_id, id],
-    )?;
-    change.record(
-        "delivery.processed",
-        &id.to_string(),
-        json!({ "state": applied.state, "case": applied.case_id }),
-    )?;
-    Ok(())
-}
-
-/// Keeps the latest unauthenticated calls, since the fault may be a mistyped secret on this side.
-fn set_aside(workspace: &Workspace, delivery: &Delivery) -> Result<()> {
-    workspace.bookkeep(|db| {
-        let count = "SELECT count(*) FROM deliveries WHERE state = 'unauthenticated' AND received_at > ?";
-        if db.query_row(count, [Time::ago(SignedDuration::from_mins(1))], |row| row.get::<_, u32>(0))? >= MAX_UNAUTHENTICATED_PER_MINUTE {
-            return Ok(());
-        }
-        let headers = json!({ "authorization": delivery.authorization, "signature": delivery.signature });
-        insert(db, (delivery.provider, &delivery.route), DeliveryState::Unauthenticated, &headers, &delivery.body)?;
-        db.execute(
-            "DELETE FROM deliveries WHERE id IN
-                 (SELECT id FROM deliveries WHERE state = 'unauthenticated' ORDER BY id DESC LIMIT -1 OFFSET ?)",
-            [MAX_UNAUTHENTICATED],
-        )?;
-        Ok(())
-    })
-}
-
-fn insert(
-    db: &Connection,
-    (provider, route): (Provider, &str),
-    state: DeliveryState,
-    headers: &Value,
-    body: &[u8],
-) -> Result<i64> {
-    db.execute(
-        "INSERT INTO deliveries (provider, route, received_at, state, headers, body) VALUES (?, ?, ?, ?, ?, ?)",
-        params![provider, route, Time::now(), state, headers, body],
-    )?;
-    Ok(db.last_insert_rowid())
+fn mark(change: &Change<'_>, id: i64, Applied { state, case_id }: &Applied) -> Result<()> {
+    change
+        .execute("UPDATE deliveries SET state = ?, case_id = ? WHERE id = ?", params![state, case_id, id])?;
+    Ok(change.record("delivery.processed", &id.to_string(), json!({ "state": state, "case": case_id }))?)
 }

@@ -11,7 +11,7 @@ use ts_rs::TS;
 
 use super::{BOUND_ADDRESS, answers_for, apply_interrupted, local_url, routes, usual_address};
 use crate::{
-    Error, Result, Workspace,
+    Error, Result, Workspace, relay,
     settings::{Section, Stored},
     state,
 };
@@ -33,6 +33,11 @@ pub enum Reception {
         /// Where.
         url: String,
     },
+    /// The port cannot be had, and the relay serves in its place.
+    Relayed {
+        /// The public URL.
+        url: String,
+    },
     /// Nothing is received.
     Failed {
         /// Why.
@@ -40,7 +45,7 @@ pub enum Reception {
     },
 }
 
-/// Serves the callback routes. It follows the settings, and takes the port over when another process lets it go.
+/// Serves the callback routes and collects from the relay. It follows the settings, and takes the port over when another process lets it go.
 pub struct Listener {
     reception: watch::Receiver<Reception>,
     returned: Arc<Notify>,
@@ -58,15 +63,22 @@ struct Server {
 impl Listener {
     /// Starts, and returns once the first attempt to bind has succeeded or failed.
     pub async fn start(workspace: &Workspace) -> Result<Self> {
-        workspace.blocking(apply_interrupted).await?;
+        // What cannot be applied shows in the inbox, and must not keep new callbacks out.
+        let _ = workspace.blocking(apply_interrupted).await;
         let (workspace, returned, mut server) = (workspace.clone(), Arc::new(Notify::new()), None);
         let (report, reception) = watch::channel(attend(&workspace, &returned, &mut server).await);
         let (stop, mut stopped) = oneshot::channel();
         let signal = returned.clone();
         let supervisor = tokio::spawn(async move {
-            // Dropping the listener ends the wait too.
-            while time::timeout(RECHECK_EVERY, &mut stopped).await.is_err() {
-                report.send_replace(attend(&workspace, &signal, &mut server).await);
+            let attending = async {
+                // Dropping the listener ends the wait too.
+                while time::timeout(RECHECK_EVERY, &mut stopped).await.is_err() {
+                    report.send_replace(attend(&workspace, &signal, &mut server).await);
+                }
+            };
+            tokio::select! {
+                () = attending => {}
+                () = relay::keep_collecting(&workspace, &signal) => {}
             }
             if let Some(server) = server {
                 server.drain().await;
@@ -88,7 +100,7 @@ impl Listener {
     /// The address at which this or another process receives callbacks.
     pub fn url(&self) -> Result<String> {
         match self.reception() {
-            Reception::Listening { url } | Reception::Shared { url } => Ok(url),
+            Reception::Listening { url } | Reception::Shared { url } | Reception::Relayed { url } => Ok(url),
             Reception::Failed { problem } => Err(problem),
         }
     }
@@ -133,7 +145,10 @@ async fn attend(workspace: &Workspace, returned: &Arc<Notify>, server: &mut Opti
         let running = server.insert(Server::start(workspace, configured, socket, returned.clone())?);
         Ok(Reception::Listening { url: running.url.clone() })
     };
-    attempt.await.unwrap_or_else(|problem| Reception::Failed { problem })
+    attempt.await.unwrap_or_else(|problem| match relay::in_use(workspace) {
+        Ok(Some(relay)) => Reception::Relayed { url: relay.public_url },
+        _ => Reception::Failed { problem },
+    })
 }
 
 impl Server {

@@ -2,17 +2,25 @@
 
 mod callbacks;
 mod deliveries;
+mod follow_up;
+mod intake;
 mod listener;
 mod pages;
+mod reach;
+mod redirects;
 mod routes;
+mod unused;
 
 use std::{net::SocketAddr, time::Duration};
 
-pub(crate) use deliveries::{
-    Applied, DeliveryState, apply_waiting, count_unused, is_first_sight, keep_reply,
-};
-pub use deliveries::{Unused, apply_interrupted};
+pub use deliveries::DeliveryState;
+pub(crate) use deliveries::{Applied, apply_interrupted, apply_waiting, is_first_sight, keep_reply};
+pub(crate) use follow_up::FollowUp;
+pub(crate) use intake::take_relayed;
 pub use listener::{Listener, Reception};
+pub(crate) use reach::{probe, unreachable};
+pub use unused::{Entry, Query, Unused, dismiss, list, retry};
+pub(crate) use unused::{count_unused, purge};
 
 use crate::{
     Error, Result, Workspace,
@@ -39,24 +47,14 @@ pub fn public_url(workspace: &Workspace) -> Result<String> {
     Ok(Stored::load(workspace, Section::Callbacks)?.require("public_url")?.trim_end_matches('/').into())
 }
 
-pub(crate) async fn probe(workspace: &Workspace) -> Result<()> {
-    let url = public_url(workspace)?;
-    if answers_for(workspace, &url).await {
-        return Ok(());
-    }
-    Err(error!(
-        Provider,
-        "callbacks_unreachable",
-        "{url} no llega a esta consola. Revise la dirección pública y el proxy que la atiende.",
-        "{url} does not reach this console. Check the public address and the proxy that serves it."
-    ))
-}
-
 /// Whether a listener of this very workspace answers at `url`.
 async fn answers_for(workspace: &Workspace, url: &str) -> bool {
     let Ok(url) = format!("{url}{HEALTH_ROUTE}").parse() else { return false };
-    let health = workspace.transport(Some(HEALTH_TIMEOUT)).get_json(&url, None).await;
-    health.is_ok_and(|health| health["workspace"] == workspace.vault().manifest().id())
+    let Ok(transport) = workspace.transport(Some(HEALTH_TIMEOUT)) else { return false };
+    transport
+        .get_json(&url, None)
+        .await
+        .is_ok_and(|health| health["workspace"] == workspace.vault().manifest().id())
 }
 
 /// `configured`, with port 0 replaced by the port that was taken last.

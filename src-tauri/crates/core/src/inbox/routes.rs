@@ -1,6 +1,6 @@
 //! The listener's routes, and those of them that a browser comes to.
 
-use std::{collections::HashMap, sync::Arc, time::Duration};
+use std::{sync::Arc, time::Duration};
 
 use axum::{
     Json, Router,
@@ -10,124 +10,77 @@ use axum::{
     routing::get,
 };
 use serde_json::json;
-use tokio::{
-    sync::{Notify, Semaphore},
-    time,
-};
+use tokio::{sync::Notify, time};
 
-use super::{HEALTH_ROUTE, callbacks, pages::Page};
+use super::{FollowUp, HEALTH_ROUTE, callbacks, pages::Page, redirects::Parameters};
 use crate::{
-    Secret, Workspace, agetic,
-    cases::{self, Status, requests},
-    modo, typed,
+    Error, Workspace, agetic, cases,
+    modo::{self, Returned},
 };
 
-/// Each question uploads a document, and anyone who has a link can reload the return page.
-const LEDGER_QUESTIONS_AT_ONCE: usize = 2;
 const RETURN_PAGE_PATIENCE: Duration = Duration::from_secs(15);
-const MAX_ERROR_CHARS: usize = 80;
-
-type Parameters = Query<HashMap<String, String>>;
 
 #[derive(Clone)]
 pub(super) struct Context {
     pub workspace: Workspace,
     returned: Arc<Notify>,
-    pub ledger_turns: Arc<Semaphore>,
 }
 
 pub(super) fn all(workspace: Workspace, returned: Arc<Notify>) -> Router {
     let health = Json(json!({ "service": "cotejo", "workspace": workspace.vault().manifest().id() }));
-    let context =
-        Context { workspace, returned, ledger_turns: Arc::new(Semaphore::new(LEDGER_QUESTIONS_AT_ONCE)) };
     Router::new()
         .route(HEALTH_ROUTE, get(|| async { health }))
         .route(agetic::LOGIN_ROUTE, get(signed_in))
         .route(agetic::RETURN_ROUTE, get(returned_from_approval))
         .route(&format!("{}/{{client}}", modo::CALLBACK_ROUTE), get(returned_from_pcp))
         .merge(callbacks::routes())
-        .with_state(context)
+        .with_state(Context { workspace, returned })
 }
 
 async fn signed_in(
     State(context): State<Context>,
-    Query(parameters): Parameters,
+    Query(parameters): Query<Parameters>,
     headers: HeaderMap,
 ) -> Response {
-    let parameter = |name| parameters.get(name).map(String::as_str);
-    let words: String = parameter("error")
-        .unwrap_or("no code")
-        .chars()
-        .filter(char::is_ascii_graphic)
-        .take(MAX_ERROR_CHARS)
-        .collect();
-    let code = parameter("code").ok_or(words.as_str());
-    let page = match agetic::complete_sign_in(
-        &context.workspace,
-        parameter("state").unwrap_or_default(),
-        code,
-    )
-    .await
-    {
-        Ok(()) => Page::signed_in(),
-        Err(problem) => Page::sign_in_failed(problem),
-    };
-    page.respond(&headers)
+    let outcome = parameters.sign_in().run(context.workspace).await;
+    outcome.map_or_else(Page::sign_in_failed, |()| Page::signed_in()).respond(&headers)
 }
 
-/// Anyone can forge this redirect, so all it does is name a request to ask the ledger about.
 async fn returned_from_approval(
-    State(context): State<Context>,
-    Query(parameters): Parameters,
+    State(Context { workspace, returned }): State<Context>,
+    Query(parameters): Query<Parameters>,
     headers: HeaderMap,
 ) -> Response {
-    let key = ["requestUuid", "uuidSolicitud"]
-        .iter()
-        .find_map(|name| parameters.get(*name))
-        .map(|key| key.to_lowercase());
     let outcome = async {
-        let workspace = &context.workspace;
-        let Some(request) = workspace
-            .read(|db| requests::by_key(db, &key.unwrap_or_default()))?
-            .filter(|request| !request.documents.is_empty())
-        else {
-            return Ok(None);
-        };
-        let summary = || workspace.read(|db| cases::summary(db, &request.case_id));
-        if summary()?.status == Status::Pending {
-            let ask = async {
-                let _turn = context.ledger_turns.acquire().await;
-                agetic::check(workspace, &request.case_id).await
-            };
+        let case_id = parameters.approval(&workspace).ok()??;
+        let summary = || workspace.read(|db| cases::summary(db, &case_id)).ok();
+        if summary()?.status == cases::Status::Pending {
+            let ask = FollowUp::Ledger { case_id: case_id.clone(), is_in_doubt: true };
             // If the ledger does not answer, the page says that confirmation is awaited.
-            let _ = time::timeout(RETURN_PAGE_PATIENCE, ask).await;
+            let _ = time::timeout(RETURN_PAGE_PATIENCE, ask.run(workspace.clone())).await;
         }
-        context.returned.notify_one();
-        summary().map(Some)
+        returned.notify_one();
+        summary()
     };
-    Page::after_approval(outcome.await.ok().flatten().as_ref()).respond(&headers)
+    Page::after_approval(outcome.await.as_ref()).respond(&headers)
 }
 
 async fn returned_from_pcp(
-    State(context): State<Context>,
-    Path(client_bcra_id): Path<String>,
-    Query(parameters): Parameters,
+    State(Context { workspace, returned }): State<Context>,
+    Path(client): Path<String>,
+    Query(parameters): Query<Parameters>,
     headers: HeaderMap,
 ) -> Response {
-    let given = |name| parameters.get(name).filter(|value| !value.is_empty());
-    let said = ["error", "error_description"].into_iter().filter_map(given).map(|text| typed::one_line(text));
-    let redirect = modo::Redirect {
-        client_bcra_id,
-        state: Secret::new(given("state").cloned().unwrap_or_default()),
-        code: given("code").filter(|_| given("error").is_none()).map(Secret::new),
-        error: said.collect::<Vec<_>>().join(": ").chars().take(3 * MAX_ERROR_CHARS).collect(),
-    };
     // A browser that is closed must not cut the exchange off between the reply and the write.
-    let workspace = context.workspace.clone();
-    let returned = tokio::spawn(async move { modo::receive(&workspace, &redirect).await }).await;
-    let returned = returned.ok().and_then(Result::ok);
-    if !matches!(returned, Some(modo::Returned::Unknown)) {
-        context.returned.notify_one();
+    let outcome = tokio::spawn(async move {
+        let taken = modo::take(&workspace, &parameters.consent(&client))?;
+        let Returned::Case(case) = taken else { return Ok::<_, Error>(taken) };
+        modo::finish(&workspace, &case.id).await?;
+        Ok(Returned::Case(workspace.read(|db| cases::summary(db, &case.id))?.into()))
+    });
+    let outcome = outcome.await.ok().and_then(Result::ok);
+    if !matches!(outcome, Some(Returned::Unknown)) {
+        returned.notify_one();
     }
-    Page::after_consent(returned).respond(&headers)
+    Page::after_consent(outcome).respond(&headers)
 }

@@ -42,6 +42,8 @@ pub(super) struct Particulars {
     /// Both go once the code has been sent, since sending it twice may revoke its tokens.
     pub verifier: Option<Secret>,
     pub code: Option<Secret>,
+    /// Whether the code waited at the relay.
+    pub is_late: bool,
 }
 
 /// Opens a case with the link at which the person signs in to the PCP. Opens no connection.
@@ -76,6 +78,7 @@ fn open(connection: &Connection, cuit: &str, reference: &str, repeats: Option<&S
         redirect_uri: connection.redirect_uri.clone(),
         verifier: Some(authorization.verifier),
         code: None,
+        is_late: false,
     })?;
     let case_id = connection.workspace.change(|change| {
         let request = Opening { provider: Modo, origin: connection.origin, reference, detail, repeats }

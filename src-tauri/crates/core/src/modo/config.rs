@@ -12,7 +12,7 @@ use super::CALLBACK_ROUTE;
 use crate::{
     Error, Origin,
     Provider::Modo,
-    Result, Workspace, inbox,
+    Result, Text, Workspace, inbox, relay,
     settings::{Probe, Section, Stored},
 };
 
@@ -45,9 +45,9 @@ impl Connection {
         Ok(Self {
             workspace: workspace.clone(),
             origin: settings.origin_of(&endpoints.token, is_test_host),
-            account: format!("{pcp_bcra_id} {id}"),
+            account: format!("{} {id}", endpoints.token.host_str().unwrap_or_default()),
             client: Client::new(
-                settings.transport(workspace),
+                settings.transport(workspace)?,
                 endpoints,
                 id.into(),
                 settings.secret("client_secret")?,
@@ -72,12 +72,16 @@ impl Connection {
         })
     }
 
-    /// The supplied keys, and those that the PCP publishes now.
+    /// The supplied keys, and those that the PCP publishes now. Either is enough.
     pub async fn keys(&self) -> Result<SigningKeys> {
         let mut keys =
             self.settings.get("signing_certificate").and_then(SigningKeys::parse).unwrap_or_default().0;
         if let Ok(url) = self.settings.url("jwks_url") {
-            keys.key_set = Some(self.client.key_set(&url).await.map_err(|failure| Modo.explain(failure))?);
+            match self.client.key_set(&url).await {
+                Ok(key_set) => keys.key_set = Some(key_set),
+                Err(_) if self.settings.get("signing_certificate").is_some() => {}
+                Err(failure) => return Modo.contacted(&self.workspace, Err(failure)),
+            }
         }
         Ok(keys)
     }
@@ -88,6 +92,15 @@ impl Connection {
         let Some(outcome) = self.client.revoke(token, kind).await else {
             return self.settings.require("revoke_url").map(drop);
         };
+        let outcome = outcome.or_else(|failure| match &failure {
+            // Some PCPs refuse a token that is dead already.
+            Failure::Refused(400, words)
+                if words.starts_with("invalid_grant") || words.starts_with("invalid_token") =>
+            {
+                Ok(())
+            }
+            _ => Err(failure),
+        });
         Modo.contacted(&self.workspace, outcome)?;
         if refresh.is_some() {
             // RFC 7009 lets a server refuse to revoke access tokens.
@@ -100,11 +113,10 @@ impl Connection {
 /// The address to register with the PCP. Until the client's BCRA id is set, it ends where that goes.
 pub fn redirect_uri(workspace: &Workspace) -> Result<String> {
     let settings = Stored::load(workspace, Section::Modo)?;
-    Ok(format!(
-        "{}{CALLBACK_ROUTE}/{}",
-        inbox::public_url(workspace)?,
-        settings.get("client_bcra_id").unwrap_or_default()
-    ))
+    // The document puts this route at the root of the domain, so a relay serves it there too.
+    let base =
+        relay::in_use(workspace)?.map_or_else(|| inbox::public_url(workspace), |relay| Ok(relay.url))?;
+    Ok(format!("{base}{CALLBACK_ROUTE}/{}", settings.get("client_bcra_id").unwrap_or_default()))
 }
 
 /// What can be done with the present settings. Finding out opens no connection.
@@ -115,14 +127,22 @@ pub struct Readiness {
     pub missing: Option<Error>,
     /// Whether new consents would be real.
     pub origin: Option<Origin>,
+    /// Present if the person's browser might not find its way back.
+    pub warning: Option<Text>,
 }
 
 /// What can be done with the present settings.
 pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let settings = Stored::load(workspace, Section::Modo)?;
+    let origin = settings.url("token_url").ok().map(|url| settings.origin_of(&url, is_test_host));
+    let consequence = text!(
+        "El navegador de la persona podría no volver a Cotejo. Revise Ajustes → Recepción.",
+        "The person's browser may not find its way back to Cotejo. See to Settings → Callbacks."
+    );
     Ok(Readiness {
         missing: REQUIRED.iter().find_map(|key| settings.require(key).err()),
-        origin: settings.url("token_url").ok().map(|url| settings.origin_of(&url, is_test_host)),
+        origin,
+        warning: inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, consequence], " ")),
     })
 }
 
@@ -152,7 +172,7 @@ pub(crate) async fn probe(workspace: &Workspace) -> Result<Vec<Probe>> {
             redirect_uri,
         };
         let outcome = match client.exchange(&exchange).await {
-            Err(Failure::Refused(400..=403, _)) => Ok(()),
+            Err(Failure::Refused(400..=403, words)) if words.starts_with("invalid_") => Ok(()),
             outcome => outcome.map(drop),
         };
         Modo.contacted(workspace, outcome)
@@ -165,6 +185,10 @@ pub(crate) async fn probe(workspace: &Workspace) -> Result<Vec<Probe>> {
             .or_else(|_| connection.settings.require("jwks_url"))?;
         connection.keys().await.map(drop)
     };
+    let revocation = async {
+        let connection = Connection::open(workspace)?;
+        connection.revoke(&connection.client.authorization("").verifier, None).await
+    };
     Ok(vec![
         Probe::new(text!("Página de inicio de sesión", "Sign-in page"), sign_in.await),
         Probe::new(
@@ -172,6 +196,10 @@ pub(crate) async fn probe(workspace: &Workspace) -> Result<Vec<Probe>> {
             credentials.await,
         ),
         Probe::new(text!("Claves de firma", "Signing keys"), keys.await),
+        Probe::new(
+            text!("Revocación de un token inventado", "Revocation of a made-up token"),
+            revocation.await,
+        ),
     ])
 }
 

@@ -13,13 +13,12 @@ mod validation;
 
 pub use authorization::{Draft, cuit, request_consent};
 pub(crate) use authorization::{describe, send_again};
-pub use certificates::{Certificate, import_certificate};
 pub(crate) use certificates::{tidy_client, tidy_signing};
 pub(crate) use config::probe;
 pub use config::{Readiness, readiness, redirect_uri};
 pub use held::{Standing, Terms};
 pub(crate) use held::{ending_soon, standing};
-pub(crate) use redirect::{Redirect, Returned, receive};
+pub(crate) use redirect::{Redirect, Returned, finish, take};
 pub use rules::{Answer, Finding, Rule, Verdict};
 pub use upkeep::{refresh, revoke};
 pub(crate) use upkeep::{sync, validate};

@@ -1,10 +1,13 @@
 //! Takes the browser's return from the PCP, and exchanges its code once.
 
+use std::sync::LazyLock;
+
 use cotejo_providers::{
     Failure, Secret,
     modo::{Exchange, Tokens},
 };
 use cotejo_vault::Change;
+use regex::Regex;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -28,7 +31,10 @@ use crate::{
 
 /// When a redirect last came with an unknown `state`.
 pub(super) const STRAY: &str = "modo.stray_redirect";
-const HOLDER_WORDS: [&str; 6] = ["user_identifier", "user identifier", "cuit", "cuil", "titular", "holder"];
+static OF_THE_HOLDER: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"(?i)\b(user[_ ]identifier|(user_)?cui[tl]|titular(idad)?|holder)\b").ok());
+static OF_THE_REQUEST: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"(?i)\b(unknown|missing|unsupported|falta|desconocido)\b").ok());
 
 /// What a browser came back with. Anyone can write one, and only `state` ties it to a request.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -38,6 +44,10 @@ pub(crate) struct Redirect {
     pub code: Option<Secret>,
     /// The OAuth error and its description, where there is no code.
     pub error: String,
+    /// Whether other consoles get it too, so that an unknown `state` is to be expected.
+    pub is_shared: bool,
+    /// Whether it waited at the relay for longer than a code may last.
+    pub is_late: bool,
 }
 
 /// What a redirect turned out to be.
@@ -47,8 +57,8 @@ pub(crate) enum Returned {
     Unknown,
 }
 
-/// Takes a redirect as far as it goes. One that comes again changes nothing.
-pub(crate) async fn receive(workspace: &Workspace, redirect: &Redirect) -> Result<Returned> {
+/// Stores what a redirect brought, for [`finish`]. One that comes again changes nothing.
+pub(crate) fn take(workspace: &Workspace, redirect: &Redirect) -> Result<Returned> {
     let is_its = |request: &Request| {
         Particulars::deserialize(&request.detail)
             .is_ok_and(|asked| asked.client_bcra_id == redirect.client_bcra_id)
@@ -58,11 +68,12 @@ pub(crate) async fn receive(workspace: &Workspace, redirect: &Redirect) -> Resul
         if check::offer(workspace, redirect)? {
             return Ok(Returned::Check);
         }
-        workspace.bookkeep(|db| state::put(db, STRAY, &Time::now()))?;
+        if !redirect.is_shared {
+            workspace.bookkeep(|db| state::put(db, STRAY, &Time::now()))?;
+        }
         return Ok(Returned::Unknown);
     };
     workspace.change_by(Modo, |change| note(change, &request, redirect))?;
-    finish(workspace, &request.case_id).await?;
     workspace.read(|db| cases::summary(db, &request.case_id)).map(|case| Returned::Case(case.into()))
 }
 
@@ -71,7 +82,7 @@ fn note(change: &Change<'_>, request: &Request, redirect: &Redirect) -> Result<(
     if latest.key != request.key || particulars.verifier.is_none() || particulars.code.is_some() {
         return Ok(());
     }
-    particulars.code = redirect.code.clone();
+    (particulars.code, particulars.is_late) = (redirect.code.clone(), redirect.is_late);
     particulars.verifier.take_if(|_| redirect.code.is_none());
     particulars.save(change, &request.key)?;
     let (editor, said) = (Editor::new(change, &request.case_id), &redirect.error);
@@ -106,7 +117,7 @@ fn note(change: &Change<'_>, request: &Request, redirect: &Redirect) -> Result<(
 }
 
 /// Exchanges a stored code and validates its tokens, or whichever of those a crash left undone.
-pub(super) async fn finish(workspace: &Workspace, case_id: &str) -> Result<()> {
+pub(crate) async fn finish(workspace: &Workspace, case_id: &str) -> Result<()> {
     let _alone = upkeep::lock(workspace).await?;
     let (case, (mut particulars, request)) =
         workspace.read(|db| Ok((cases::summary(db, case_id)?, latest(db, case_id)?)))?;
@@ -123,7 +134,10 @@ pub(super) async fn finish(workspace: &Workspace, case_id: &str) -> Result<()> {
                 user_identifier: particulars.cuit.clone(),
                 redirect_uri: particulars.redirect_uri.clone(),
             };
-            explained(workspace, connection.client.exchange(&exchange).await)
+            let outcome = connection.client.exchange(&exchange).await;
+            explained(workspace, outcome).map_err(|problem| {
+                if particulars.is_late && problem.code == "code_refused" { too_late() } else { problem }
+            })
         }
     };
     let held = workspace.change_by(Modo, |change| {
@@ -142,10 +156,22 @@ pub(super) async fn finish(workspace: &Workspace, case_id: &str) -> Result<()> {
             if status == Status::Rejected { EventKind::DataMismatch } else { EventKind::RequestFailed };
         editor.log(Happening { problem: Some(&problem), ..Happening::new(kind, &request.key) }).map(|()| None)
     })?;
-    match held.zip(connection.ok()) {
-        Some((held, connection)) => validation::run(&connection, case_id, &particulars.cuit, held).await,
-        None => Ok(()),
-    }
+    let Some((held, connection)) = held.zip(connection.ok()) else { return Ok(()) };
+    let Err(cause) = validation::run(&connection, case_id, &particulars.cuit, held).await else {
+        return Ok(());
+    };
+    let problem = cause.within(text!(
+        "Los tokens están guardados, y falta validarlos.",
+        "The tokens are stored, and have yet to be validated."
+    ));
+    workspace.change_by(Modo, |change| {
+        let editor = Editor::new(change, case_id);
+        editor.report(Status::Failed, Some(&problem))?;
+        editor.log(Happening {
+            problem: Some(&problem),
+            ..Happening::new(EventKind::FetchFailed, &request.key)
+        })
+    })
 }
 
 /// OAuth has no code for a holder mismatch, so only the PCP's words can tell it from a stale code.
@@ -154,7 +180,7 @@ fn explained(workspace: &Workspace, outcome: Result<Tokens, Failure>) -> Result<
         Err(Failure::Refused(400..=403, words)) => words.clone(),
         _ => return Modo.contacted(workspace, outcome),
     };
-    if HOLDER_WORDS.iter().any(|word| refusal.to_lowercase().contains(word)) {
+    if blames_the_holder(&refusal) {
         return Err(validation::holder_mismatch(&refusal));
     }
     let refused = error!(
@@ -164,6 +190,20 @@ fn explained(workspace: &Workspace, outcome: Result<Tokens, Failure>) -> Result<
         "The PCP did not issue the tokens (“{refusal}”). Usually someone other than the holder of that CUIT signed in: check it, and send another link."
     );
     Err(refused)
+}
+
+pub(super) fn blames_the_holder(refusal: &str) -> bool {
+    let says = |words: &Option<Regex>| words.as_ref().is_some_and(|words| words.is_match(refusal));
+    says(&OF_THE_HOLDER) && !says(&OF_THE_REQUEST)
+}
+
+fn too_late() -> Error {
+    error!(
+        Provider,
+        "code_expired",
+        "La persona autorizó mientras Cotejo estaba cerrado, y el código del PCP venció. Envíe otro enlace, y deje Cotejo abierto.",
+        "The person allowed it while Cotejo was closed, and the PCP's code ran out. Send another link, and leave Cotejo open."
+    )
 }
 
 fn cut_off() -> Error {

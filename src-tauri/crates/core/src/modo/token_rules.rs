@@ -5,7 +5,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde_json::Value;
 
 use super::{Finding, Rule, Verdict};
-use crate::{Result, Text, identifiers::Kind};
+use crate::{Text, identifiers::Kind};
 
 pub(super) const IDLE_LIFE: SignedDuration = SignedDuration::from_hours(90 * 24);
 const LIFE_TOLERANCE: SignedDuration = SignedDuration::from_hours(24);
@@ -22,7 +22,7 @@ pub(super) struct Parties<'a> {
 }
 
 /// Times are judged as of when the tokens came, so a verdict does not drift.
-pub(super) fn judge(tokens: &Tokens, keys: &Result<SigningKeys>, parties: &Parties<'_>) -> Vec<Finding> {
+pub(super) fn judge(tokens: &Tokens, keys: &SigningKeys, parties: &Parties<'_>) -> Vec<Finding> {
     let (access, refresh) = (Jwt::decode(&tokens.access), tokens.refresh.as_ref().and_then(Jwt::decode));
     let format = |rule: Rule, is_issued: bool, jwt: &Option<Jwt>| {
         let seen = match (is_issued, jwt) {
@@ -50,12 +50,12 @@ pub(super) fn granted_scopes(tokens: &Tokens) -> Vec<String> {
     claimed.unwrap_or_else(|| tokens.scope.split_whitespace().map(String::from).collect())
 }
 
-/// When the refresh token ends, if the PCP says so anywhere.
+/// The earliest end that the PCP gives the refresh token, if it gives any.
 pub(super) fn refresh_ends(tokens: &Tokens, introspected: Option<Introspection>) -> Option<Timestamp> {
     let claimed = tokens.refresh.as_ref().and_then(Jwt::decode).and_then(|jwt| jwt.time("exp"));
     let stated =
         tokens.refresh_seconds.map(|seconds| tokens.received_at + SignedDuration::from_secs(seconds.into()));
-    claimed.or(stated).or(introspected.and_then(|answer| answer.expires_at))
+    [claimed, stated, introspected.and_then(|answer| answer.expires_at)].into_iter().flatten().min()
 }
 
 pub(super) fn refresh_life(tokens: &Tokens, ends: Option<Timestamp>) -> Finding {
@@ -81,29 +81,28 @@ pub(super) fn refresh_life(tokens: &Tokens, ends: Option<Timestamp>) -> Finding 
     Rule::RefreshLife.holds((life - IDLE_LIFE).abs() < LIFE_TOLERANCE, seen)
 }
 
-fn signature(rule: Rule, jwt: Option<&Jwt>, keys: &Result<SigningKeys>) -> Finding {
+fn signature(rule: Rule, jwt: Option<&Jwt>, keys: &SigningKeys) -> Finding {
     let Some(jwt) = jwt else { return not_a_jwt(rule) };
-    match (jwt.signature(keys.as_ref().unwrap_or(&SigningKeys::default())), keys) {
-        (Signed::Valid, _) => rule.holds(true, text!("La firma es válida.", "The signature is valid.")),
-        (Signed::Invalid(check), _) if check == "kid" => rule.holds(
+    match jwt.signature(keys) {
+        Signed::Valid => rule.holds(true, text!("La firma es válida.", "The signature is valid.")),
+        Signed::Invalid(check) if check == "kid" => rule.holds(
             false,
             text!(
                 "La clave que nombra no está entre las del PCP.",
                 "The key that it names is not among the PCP's."
             ),
         ),
-        (Signed::Invalid(check), _) => rule
+        Signed::Invalid(check) => rule
             .holds(false, text!("La firma no es válida ({check}).", "The signature is not valid ({check}).")),
         // Nobody but the PCP has to verify a refresh token.
-        (Signed::Symmetric, _) => rule.found(
+        Signed::Symmetric => rule.found(
             if rule == Rule::RefreshTokenSignature { Verdict::Manual } else { Verdict::Fail },
             text!(
                 "Va firmado con HMAC, que solo el PCP puede verificar.",
                 "It is signed with an HMAC, which only the PCP can verify."
             ),
         ),
-        (Signed::NoKeys, Err(problem)) => rule.found(Verdict::Skipped, problem.message.clone()),
-        (Signed::NoKeys, Ok(_)) => rule.found(
+        Signed::NoKeys => rule.found(
             Verdict::Skipped,
             text!(
                 "Falta jwks_url o signing_certificate en Ajustes.",

@@ -16,12 +16,11 @@ use crate::{
         self, Case, EventKind, Status, Summary,
         write::{Editor, Happening},
     },
-    flows::Synced,
+    catch_up::Synced,
 };
 
-const UNFINISHED: &str =
-    "provider = 'modo' AND status IN ('pending', 'expired') AND (id IN (SELECT case_id FROM modo_consents)
-    OR id IN (SELECT case_id FROM requests WHERE detail ->> 'code' IS NOT NULL))";
+const UNFINISHED: &str = "provider = 'modo' AND (id IN (SELECT case_id FROM requests WHERE detail ->> 'code' IS NOT NULL)
+    OR id IN (SELECT case_id FROM modo_consents WHERE record ->> 'tokens' IS NOT NULL AND record ->> 'validated_at' IS NULL))";
 const LIVE: &str = "provider = 'modo' AND status = 'completed' AND id IN
     (SELECT case_id FROM modo_consents WHERE record ->> 'tokens' IS NOT NULL AND record ->> 'introspects_refresh')";
 
@@ -67,7 +66,12 @@ pub async fn refresh(workspace: &Workspace, case_id: &str) -> Result<Case> {
         Editor::new(change, &case.id).log(Happening::of(EventKind::Refreshed))
     })?;
     Modo.contacted(workspace, Ok(()))?;
-    validation::run(&connection, &case.id, &cuit, renewed).await?;
+    validation::run(&connection, &case.id, &cuit, renewed).await.map_err(|cause| {
+        cause.within(text!(
+            "Se renovó, y falta validar los tokens nuevos.",
+            "It was refreshed, and the new tokens have yet to be validated."
+        ))
+    })?;
     cases::show(workspace, &case.id)
 }
 
@@ -76,6 +80,12 @@ pub async fn revoke(workspace: &Workspace, case_id: &str) -> Result<Case> {
     let Turn { _alone, connection, case, held, tokens, .. } = Turn::take(workspace, case_id).await?;
     workspace.change(|change| held.save(change, &case.id, "consent.revoking"))?;
     connection.revoke(&tokens.access, tokens.refresh.as_ref()).await?;
+    if let Some(refresh) = tokens.refresh.as_ref().filter(|_| held.introspects_refresh)
+        && let Some(Ok(answer)) = connection.client.introspect(refresh, Use::Refresh).await
+        && answer.is_active
+    {
+        return Err(not_revoked());
+    }
     workspace.change(|change| {
         Held { tokens: None, ..held }.save(change, &case.id, "consent.revoked")?;
         let editor = Editor::new(change, &case.id);
@@ -99,11 +109,8 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, minds_conse
         redirect::finish(workspace, &case.id).await?;
         let (case, held) =
             workspace.read(|db| Ok((cases::summary(db, &case.id)?, Held::of_case(db, &case.id)?)))?;
-        if held.is_some_and(|held| held.validated_at.is_none()) {
+        if held.is_some_and(|held| held.tokens.is_some() && held.validated_at.is_none()) {
             validate(workspace, &case.id).await.or_else(|problem| synced.note(case.number, problem))?;
-        }
-        if workspace.read(|db| cases::summary(db, &case.id))?.status == Status::Completed {
-            synced.settled.push(case.id);
         }
     }
     if !minds_consents {
@@ -165,6 +172,15 @@ impl Turn {
         let connection = Connection::open_to(workspace, case.origin, &particulars.account)?;
         Ok(Self { _alone, connection, case, cuit: particulars.cuit, held, tokens })
     }
+}
+
+pub(super) fn not_revoked() -> Error {
+    error!(
+        Provider,
+        "not_revoked",
+        "El PCP no hizo efectiva la revocación. Avísele, o pida a la persona que quite el permiso en sus aplicaciones vinculadas.",
+        "The PCP did not carry the revocation out. Tell it, or ask the person to remove the consent among their linked apps."
+    )
 }
 
 fn nothing_held() -> Error {

@@ -1,6 +1,9 @@
 //! Validates a consent's tokens by signature, claims and introspection, and brings its case into line.
 
-use cotejo_providers::modo::{Introspection, Jwt, Tokens, Use};
+use cotejo_providers::{
+    Failure,
+    modo::{Introspection, Jwt, Tokens, Use},
+};
 use cotejo_vault::Change;
 use serde_json::json;
 
@@ -22,7 +25,7 @@ use crate::{
     review::consent,
 };
 
-/// The caller holds the lock on tokens.
+/// The caller holds the lock on tokens. If the PCP cannot be asked, this fails and no verdict changes.
 pub(super) async fn run(connection: &Connection, case_id: &str, cuit: &str, mut held: Held) -> Result<()> {
     let Some(tokens) = held.tokens.clone() else { return Ok(()) };
     let of_refresh = match &tokens.refresh {
@@ -34,10 +37,10 @@ pub(super) async fn run(connection: &Connection, case_id: &str, cuit: &str, mut 
     }
     let parties = Parties { pcp: &connection.pcp_bcra_id, client: &connection.client_bcra_id, cuit };
     let ends = token_rules::refresh_ends(&tokens, of_refresh);
-    let mut findings = token_rules::judge(&tokens, &connection.keys().await, &parties);
+    let mut findings = token_rules::judge(&tokens, &connection.keys().await?, &parties);
     findings.extend([
         token_rules::refresh_life(&tokens, ends),
-        introspection(connection, &tokens, of_refresh).await,
+        introspection(connection, &tokens, of_refresh).await?,
     ]);
     // A signature that was verified stays so, though the PCP has since retired its key.
     let stands = |earlier: &&Finding| match earlier.id {
@@ -133,6 +136,7 @@ fn apply(
     match &fault {
         Some((status, problem)) if was.is_open() => {
             editor.report(*status, Some(problem))?;
+            editor.set_problem(Some(problem))?;
             if is_news {
                 editor.log(Happening { problem: Some(problem), ..happening(EventKind::Validated) })?;
             }
@@ -149,6 +153,7 @@ fn apply(
         })?,
         _ => {}
     }
+    editor.set_problem(fault.as_ref().map(|(_, problem)| problem))?;
     editor.replace_flags(
         |flag| flag == Flag::ConsentExpired || (flag == Flag::TokenBreach && broken.is_empty()),
         [].into_iter(),
@@ -191,7 +196,7 @@ async fn introspection(
     connection: &Connection,
     tokens: &Tokens,
     of_refresh: Option<Introspection>,
-) -> Finding {
+) -> Result<Finding> {
     let has_ended =
         Jwt::decode(&tokens.access).and_then(|jwt| jwt.time("exp")).is_some_and(|end| end <= Time::now().0);
     let of_access = connection.client.introspect(&tokens.access, Use::Access).await;
@@ -216,9 +221,10 @@ async fn introspection(
                 "The access token has run out. Refresh to find out."
             ),
         ),
-        Some(Err(failure)) => (Verdict::Skipped, Modo.explain(failure).message),
+        Some(Err(failure @ Failure::Refused(400, _))) => (Verdict::Skipped, Modo.explain(failure).message),
+        Some(Err(failure)) => return Modo.contacted(&connection.workspace, Err(failure)),
     };
-    Rule::Introspection.found(verdict, seen)
+    Ok(Rule::Introspection.found(verdict, seen))
 }
 
 /// A claim in the wrong form is a breach. One that names another party, or a bad signature, voids the token.

@@ -1,12 +1,16 @@
 //! Settings for the console and for each provider. Secrets go in and never come back out.
 
+mod certificates;
+pub(crate) mod network;
 mod probe;
 mod schema;
 mod validate;
 
 use std::{collections::BTreeMap, time::Duration};
 
+pub use certificates::{Certificate, import_certificate};
 use cotejo_providers::{Secret, Transport, is_loopback};
+use cotejo_vault::Change;
 pub use probe::{Probe, test};
 use rusqlite::{Connection, params};
 pub use schema::Section;
@@ -14,7 +18,7 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use ts_rs::TS;
 use url::Url;
-pub(crate) use validate::invalid;
+pub(crate) use validate::{invalid, url as check_url};
 
 use crate::{
     Error, Origin, Result, Text, Workspace, agetic, bmonkey, idg, inbox, review, soyio,
@@ -48,28 +52,35 @@ pub fn set(workspace: &Workspace, section: Section, changes: &Map<String, Value>
         let &(key, shape) = known.ok_or_else(|| unknown_key(section, written))?;
         tidied.push((key, validate::tidy(key, shape, value, workspace.is_demo())?));
     }
-    workspace.change(|change| {
-        let mut values = values(change, section)?;
-        tidied.retain(|(key, value)| values.get(*key) != value.as_ref());
-        if tidied.is_empty() {
-            return Ok(());
-        }
-        let keys: Vec<_> = tidied.iter().map(|(key, _)| *key).collect();
-        for (key, value) in tidied {
-            match value {
-                Some(value) => values.insert(key.into(), value),
-                None => values.remove(key),
-            };
-        }
-        change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
-        change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?;
-        if section == Section::Review {
-            change.record("thresholds.changed", "review", json!(review::Thresholds::in_force(change)?))?;
-            review::reassess_undecided(change)?;
-        }
-        Ok(())
-    })?;
+    workspace.change(|change| write(change, section, tidied))?;
     show(workspace, section)
+}
+
+/// Stores values that are known to be sound. `None` clears a setting.
+pub(crate) fn write(
+    change: &Change<'_>,
+    section: Section,
+    mut tidied: Vec<(&str, Option<String>)>,
+) -> Result<()> {
+    let mut values = values(change, section)?;
+    tidied.retain(|(key, value)| values.get(*key) != value.as_ref());
+    if tidied.is_empty() {
+        return Ok(());
+    }
+    let keys: Vec<_> = tidied.iter().map(|(key, _)| *key).collect();
+    for (key, value) in tidied {
+        match value {
+            Some(value) => values.insert(key.into(), value),
+            None => values.remove(key),
+        };
+    }
+    change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
+    change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?;
+    if section == Section::Review {
+        change.record("thresholds.changed", "review", json!(review::Thresholds::in_force(change)?))?;
+        review::reassess_undecided(change)?;
+    }
+    Ok(())
 }
 
 pub(crate) fn officer(workspace: &Workspace) -> Result<Option<String>> {
@@ -162,7 +173,7 @@ impl Stored {
         }
     }
 
-    pub fn transport(&self, workspace: &Workspace) -> Transport {
+    pub fn transport(&self, workspace: &Workspace) -> Result<Transport> {
         workspace.transport(
             self.get("timeout_seconds").and_then(|text| text.parse().ok()).map(Duration::from_secs),
         )

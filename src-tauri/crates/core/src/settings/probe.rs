@@ -30,11 +30,7 @@ pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>>
         Section::Soyio => soyio::probe(workspace).await,
         Section::Bmonkey => bmonkey::probe(workspace).await,
         Section::Modo => modo::probe(workspace).await,
-        Section::Callbacks => {
-            let name =
-                text!("La dirección pública llega a esta consola", "The public address reaches this console");
-            Ok(vec![Probe::new(name, inbox::probe(workspace).await)])
-        }
+        Section::Callbacks => inbox::probe(workspace).await,
         other => {
             let section = sql::word(&other);
             Err(error!(

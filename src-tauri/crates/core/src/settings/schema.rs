@@ -15,6 +15,8 @@ pub enum Section {
     Review,
     /// Where providers reach the console.
     Callbacks,
+    /// The proxy and the extra authority that an office may need.
+    Network,
     /// AGETIC.
     Agetic,
     /// IDG.
@@ -52,6 +54,10 @@ pub(super) enum Shape {
     ClientCertificate,
     /// Certificates or public keys.
     SigningCertificate,
+    /// Certificates of authorities.
+    Authorities,
+    /// A host and a port. Plain `http` will do, since TLS runs through it.
+    Proxy,
 }
 
 type Key = (&'static str, Shape);
@@ -66,15 +72,19 @@ impl Shape {
 
     /// These span lines. Even a public one is too long to show.
     pub fn is_pem(self) -> bool {
-        matches!(self, Self::PrivateKey | Self::ClientCertificate | Self::SigningCertificate)
+        matches!(
+            self,
+            Self::PrivateKey | Self::ClientCertificate | Self::SigningCertificate | Self::Authorities
+        )
     }
 }
 
 impl Section {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::General,
         Self::Review,
         Self::Callbacks,
+        Self::Network,
         Self::Agetic,
         Self::Idg,
         Self::Soyio,
@@ -90,6 +100,12 @@ impl Section {
                 &[("face_match", Fraction), ("liveness", Fraction), ("minimum_age", Between(0, 120))]
             }
             Self::Callbacks => &[("listen", SocketAddress), ("public_url", Url)],
+            Self::Network => &[
+                ("proxy_url", Proxy),
+                ("proxy_user", Line),
+                ("proxy_password", Secret),
+                ("ca_certificate", Authorities),
+            ],
             Self::Agetic => &[
                 ENVIRONMENT,
                 ("api", OneOf(&["v1", "aprobador"])),

@@ -4,7 +4,7 @@ use cotejo_providers::{agetic::is_misprinted_host, is_loopback, without_bearer};
 use serde_json::Value;
 use url::Url;
 
-use super::schema::Shape;
+use super::{network, schema::Shape};
 use crate::{Error, ErrorKind, Result, Text, idg, modo, soyio};
 
 const MAX_CHARS: usize = 16 * 1024;
@@ -33,6 +33,8 @@ pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) 
         Shape::PrivateKey => idg::tidy_key(&text),
         Shape::ClientCertificate => modo::tidy_client(&text),
         Shape::SigningCertificate => modo::tidy_signing(&text),
+        Shape::Authorities => network::tidy_authorities(&text),
+        Shape::Proxy => network::tidy_proxy(&text),
         Shape::BcraId if text.len() <= 5 && text.bytes().all(|byte| byte.is_ascii_digit()) => {
             Ok(format!("{text:0>5}"))
         }
@@ -98,7 +100,7 @@ fn token(text: &str) -> Result<String, Text> {
     ))
 }
 
-fn url(text: &str, loopback_only: bool) -> Result<(), Text> {
+pub(crate) fn url(text: &str, loopback_only: bool) -> Result<(), Text> {
     let Some(url) = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https")) else {
         return Err(text!(
             "debe ser una dirección que empiece por https://.",

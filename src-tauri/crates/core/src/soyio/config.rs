@@ -22,7 +22,11 @@ impl Connection {
         let settings = Stored::load(workspace, Section::Soyio)?;
         let base_url = settings.url("base_url")?;
         Ok(Self {
-            client: Client::new(settings.transport(workspace), base_url.clone(), settings.secret("api_key")?),
+            client: Client::new(
+                settings.transport(workspace)?,
+                base_url.clone(),
+                settings.secret("api_key")?,
+            ),
             origin: settings.origin_of(&base_url, soyio::is_test_host),
             widget_url: settings.url("widget_url")?,
             base_url,

@@ -20,7 +20,7 @@ use crate::{
         self, Status, Summary,
         requests::{self, RequestState},
     },
-    flows::Synced,
+    catch_up::Synced,
     inbox, state,
 };
 
@@ -106,7 +106,6 @@ pub(crate) async fn sync(
             if !workspace.read(|db| crate::review::has_findings(db, &id))? && synced.problems.is_empty() {
                 synced.problems.extend(fetch_grant(workspace, &id).await.err());
             }
-            synced.settled.push(id);
         }
     }
     Ok(())

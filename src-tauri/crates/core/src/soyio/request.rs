@@ -77,6 +77,7 @@ async fn send(
     name: &str,
     repeats: Option<&Summary>,
 ) -> Result<Case> {
+    let _sending = opening::sending(workspace)?;
     let request = workspace.change(|change| {
         let detail = serde_json::to_value(Particulars { sent: wanted.clone(), identity_id: None })?;
         let (origin, reference) = (connection.origin, wanted.user_reference.as_str());

@@ -4,21 +4,25 @@ mod errors;
 mod locations;
 
 use std::{
+    collections::BTreeMap,
     fs,
     io::Write,
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex, PoisonError},
     time::Duration,
 };
 
-use cotejo_providers::Transport;
+use cotejo_providers::{Network, Transport};
 pub use cotejo_vault::Revision;
 use cotejo_vault::{Actor, Change, FileStore, Kind, Manifest, Vault, WorkspaceKey, keychain};
 use jiff::Timestamp;
 pub use locations::Locations;
 use rusqlite::Connection;
 
-use crate::{Provider, Result, Secret, settings};
+use crate::{
+    Provider, Result, Secret,
+    settings::{self, Section},
+};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -41,11 +45,12 @@ pub enum KeyKeeper {
 }
 
 /// An unlocked workspace. Clones share it.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Workspace {
     vault: Arc<Vault>,
     channel: Channel,
-    transport: Transport,
+    /// The connections, and the network settings that they were made under.
+    transport: Arc<Mutex<(BTreeMap<String, String>, Transport)>>,
 }
 
 /// A key for a workspace that does not exist yet.
@@ -107,7 +112,8 @@ impl Workspace {
     }
 
     fn new(vault: Vault, channel: Channel) -> Self {
-        Self { vault: Arc::new(vault), channel, transport: Transport::new(DEFAULT_TIMEOUT) }
+        let transport = Mutex::new((BTreeMap::new(), Transport::new(DEFAULT_TIMEOUT, Network::default())));
+        Self { vault: Arc::new(vault), channel, transport: transport.into() }
     }
 
     /// The workspace's folder.
@@ -147,8 +153,14 @@ impl Workspace {
         self.vault.files()
     }
 
-    pub(crate) fn transport(&self, timeout: Option<Duration>) -> Transport {
-        self.transport.with_timeout(timeout.unwrap_or(DEFAULT_TIMEOUT))
+    pub(crate) fn transport(&self, timeout: Option<Duration>) -> Result<Transport> {
+        let values = self.read(|db| settings::values(db, Section::Network))?;
+        let (made_under, transport) = &mut *self.transport.lock().unwrap_or_else(PoisonError::into_inner);
+        if *made_under != values {
+            (*transport, *made_under) =
+                (Transport::new(DEFAULT_TIMEOUT, settings::network::of(&values)), values);
+        }
+        Ok(transport.with_timeout(timeout.unwrap_or(DEFAULT_TIMEOUT)))
     }
 
     pub(crate) fn read<T>(&self, query: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {

@@ -1,12 +1,9 @@
-//! Certificates as people have them: PEM with any line ends, pasted into one line, or DER.
+//! The PCP's signing keys, and the organisation's TLS certificate.
 
-use base64::{Engine, prelude::BASE64_STANDARD};
 use jsonwebtoken::DecodingKey;
 use serde_json::Value;
 
-use crate::{Secret, Transport};
-
-const PEM_LINE: usize = 64;
+use crate::{Network, Secret, pem::blocks};
 
 /// What a PCP's signatures are checked against.
 #[derive(Default)]
@@ -32,11 +29,6 @@ impl SigningKeys {
         Some((Self { key_set: None, supplied }, blocks.into_iter().map(|(_, pem)| pem).collect()))
     }
 
-    /// A binary certificate as PEM.
-    pub fn pem_of(der: &[u8]) -> String {
-        pem("CERTIFICATE", der)
-    }
-
     pub(super) fn is_empty(&self) -> bool {
         self.key_set.is_none() && self.supplied.is_empty()
     }
@@ -47,32 +39,11 @@ impl ClientCertificate {
     pub fn parse(text: &str) -> Option<Self> {
         let certificate =
             Self(Secret::new(blocks(text)?.into_iter().map(|(_, pem)| pem).collect::<String>()));
-        Transport::can_present(&certificate.0).then_some(certificate)
+        Network::default().client(Some(&certificate.0), true).map(|_| certificate)
     }
 
     /// Both, as tidy PEM.
     pub fn pem(&self) -> &Secret {
         &self.0
     }
-}
-
-/// Each block's label, and the block written afresh. `None` if one is damaged.
-fn blocks(text: &str) -> Option<Vec<(String, String)>> {
-    let block = |block: &str| {
-        let (label, rest) = block.split_once("-----")?;
-        let body = rest
-            .split_once("-----END")?
-            .0
-            .replace("\\r", "")
-            .replace("\\n", "")
-            .replace(char::is_whitespace, "");
-        Some((label.to_owned(), pem(label, &BASE64_STANDARD.decode(body).ok()?)))
-    };
-    text.split("-----BEGIN ").skip(1).map(block).collect()
-}
-
-fn pem(label: &str, der: &[u8]) -> String {
-    let body = BASE64_STANDARD.encode(der);
-    let lines: Vec<_> = body.as_bytes().chunks(PEM_LINE).map(String::from_utf8_lossy).collect();
-    format!("-----BEGIN {label}-----\n{}\n-----END {label}-----\n", lines.join("\n"))
 }

@@ -93,7 +93,9 @@ pub struct Introspection {
     pub expires_at: Option<Timestamp>,
 }
 
-/// The first answer that a browser would get.
+const MAX_GATEWAYS: usize = 3;
+
+/// The first answer that a browser would get from the PCP itself.
 #[derive(Debug, Clone)]
 pub struct Knock {
     /// Its status.
@@ -139,8 +141,21 @@ impl Client {
         Authorization { url, state: Secret::new(state), verifier: Secret::new(verifier.into_secret()) }
     }
 
-    /// Opens a sign-in's address with no cookies, and follows nothing.
+    /// Opens a sign-in's address with no cookies. It follows only a gateway that passes the whole request on.
     pub async fn knock(&self, url: &Url) -> Result<Knock, Failure> {
+        let is_passed_on = |place: &&Url| {
+            transport::is_safe_to_open(place)
+                && url.query_pairs().all(|asked| place.query_pairs().any(|pair| pair == asked))
+        };
+        let mut knock = self.knock_once(url).await?;
+        for _ in 0..MAX_GATEWAYS {
+            let Some(next) = knock.location.as_ref().filter(is_passed_on) else { break };
+            knock = self.knock_once(next).await?;
+        }
+        Ok(knock)
+    }
+
+    async fn knock_once(&self, url: &Url) -> Result<Knock, Failure> {
         let mut request = transport::request(Method::GET, url, None)?;
         request.headers_mut().insert(header::ACCEPT, header::HeaderValue::from_static("text/html, */*"));
         let reply = self.transport.fetch(request).await?;

@@ -46,8 +46,9 @@ async fn authorize(
     let refusal = |words| Page::refusal(SERVICE, StatusCode::BAD_REQUEST, "Solicitud no válida", words);
     let client =
         Client::with_id(given(&asked, "client_id")).ok_or_else(|| refusal("client_id desconocido."))?;
-    let is_registered = client.redirect_uris(&pcp.callbacks).iter().any(|registered| registered == uri)
-        || (state.has("redirect_registered") && uri.starts_with(&format!("{}/", pcp.callbacks)));
+    let is_registered = client.redirect_uris(&pcp.callbacks).iter().any(|registered| {
+        registered == uri || (state.has("redirect_registered") && uri.starts_with(registered))
+    });
     let redirect_uri =
         uri.parse().ok().filter(|_| is_registered).ok_or_else(|| refusal("redirect_uri no registrada."))?;
     let has_pkce =

@@ -59,9 +59,10 @@ impl Client {
         format!("sandbox-secret-{}", self.bcra_id)
     }
 
-    /// The document's address, and the console's.
-    pub fn redirect_uris(&self, console: &str) -> [String; 2] {
-        [HOMOLOGATION, console].map(|host| format!("{host}/connections/callback/{}", self.bcra_id))
+    /// The document's address, and the console's, both under its public URL and at the root of its domain.
+    pub fn redirect_uris(&self, console: &str) -> [String; 3] {
+        let root = url::Url::parse(console).map(|url| url.origin().ascii_serialization()).unwrap_or_default();
+        [HOMOLOGATION, console, &root].map(|host| format!("{host}/connections/callback/{}", self.bcra_id))
     }
 }
 

@@ -4,7 +4,7 @@ pub(super) const STRICT: &str = "strict";
 /// Each switch is named after the rule that it breaks.
 pub(super) const SWITCHES: &[(&str, &str)] = &[
     ("pkce_required", "Acepta solicitudes sin PKCE"),
-    ("redirect_registered", "Acepta cualquier redirect_uri de esta consola"),
+    ("redirect_registered", "Compara solo el comienzo de redirect_uri"),
     ("state", "No devuelve el mismo state"),
     ("client_secret", "No comprueba client_secret"),
     ("pkce_verifier", "No comprueba code_verifier"),

@@ -7,7 +7,10 @@
 use cotejo_providers::modo::{Exchange, Tokens};
 
 use super::{Runner, issued_tokens};
-use crate::{Error, Result, Text, modo::Rule};
+use crate::{
+    Error, Result, Text,
+    modo::{Finding, Rule, Verdict, redirect::blames_the_holder},
+};
 
 /// Two valid CUITs, so that one is always someone else's.
 const STRANGERS: [&str; 2] = ["20000000001", "27000000006"];
@@ -48,8 +51,9 @@ impl Runner<'_> {
                     grant = Some(Grant { exchange: right, tokens });
                 }
                 None => {
-                    // Only the first refusal met a code that was surely good, and only if a right exchange works at all.
+                    // Only the first refusal can have met a good code, and only if a right exchange works at all.
                     refused.truncate(1);
+                    refused.retain(|finding| speaks_for_its_rule(finding, &state, grant.is_some()));
                     if grant.is_none() {
                         grant = Some(self.clean_grant().await?);
                     }
@@ -86,5 +90,24 @@ impl Runner<'_> {
             _ => wrong.user_identifier = STRANGERS[usize::from(self.cuit == STRANGERS[0])].into(),
         }
         self.answered(client.exchange(&wrong).await)
+    }
+}
+
+/// Whether a refusal counts although its code never gave tokens. The code may have been a stale tab's, or another person's.
+fn speaks_for_its_rule(refusal: &Finding, state: &Finding, has_signed_in_rightly: bool) -> bool {
+    let said = &refusal.detail.en;
+    match refusal.id {
+        Rule::ClientSecret
+            if ["invalid_client", "unauthorized_client", "HTTP 401"]
+                .iter()
+                .any(|code| said.contains(code)) =>
+        {
+            true
+        }
+        rule => {
+            let is_another_person = rule != Rule::UserIdentifier && blames_the_holder(said);
+            !is_another_person
+                && (has_signed_in_rightly || (rule != Rule::ClientSecret && state.result == Verdict::Pass))
+        }
     }
 }

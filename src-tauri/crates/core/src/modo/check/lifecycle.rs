@@ -78,7 +78,7 @@ impl Runner<'_> {
 
     /// Says whether the PCP introspects refresh tokens.
     async fn try_tokens(&mut self, tokens: &Tokens) -> Result<bool> {
-        let (client, keys) = (self.connection.client.clone(), self.connection.keys().await);
+        let (client, keys) = (self.connection.client.clone(), self.connection.keys().await?);
         let parties = Parties {
             pcp: &self.connection.pcp_bcra_id,
             client: &self.connection.client_bcra_id,

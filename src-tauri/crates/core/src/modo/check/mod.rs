@@ -17,7 +17,7 @@ pub use runs::{Run, answer, list, show};
 pub use sign_ins::{Awaited, awaited};
 pub(super) use sign_ins::{offer, revoke_leftovers};
 
-use super::{Finding, Rule, Verdict, authorization, config::Connection};
+use super::{Finding, Rule, Verdict, authorization, config::Connection, upkeep};
 use crate::{Progress, Provider::Modo, Result, Text, Time, Workspace};
 
 /// How a run reaches its test user.
@@ -53,7 +53,14 @@ pub async fn run(workspace: &Workspace, cuit: &str, attendant: &Attendant<'_>) -
     let (started_at, mut runner) =
         (Time::now(), Runner { connection, attendant, cuit, findings: Vec::new(), sign_ins: 0 });
     let problem = runner.try_all().await.err();
-    let unrevoked = sign_ins::revoke_obtained(&runner.connection).await.err();
+    let revokes_nothing = runner
+        .findings
+        .iter()
+        .any(|finding| (finding.id, finding.result) == (Rule::Revocation, Verdict::Fail));
+    let unrevoked = sign_ins::revoke_obtained(&runner.connection)
+        .await
+        .err()
+        .or(revokes_nothing.then(upkeep::not_revoked));
 
     let mut rules = runner.findings;
     let left: Vec<_> = Rule::all().filter(|rule| rules.iter().all(|finding| finding.id != *rule)).collect();

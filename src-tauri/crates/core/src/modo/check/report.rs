@@ -60,8 +60,8 @@ fn page(run: &Run, language: Language) -> Markup {
                 h1 { (title) }
                 p { (say(text!("{when} · {host} · cliente {client} · CUIT {cuit} · inicios de sesión: {sign_ins}", "{when} · {host} · client {client} · CUIT {cuit} · sign-ins: {sign_ins}"))) }
                 p { strong { (say(text!(
-                    "Cumple: {passed}. No cumple: {failed}. Manuales: {manual}. Sin probar: {skipped}.",
-                    "Passed: {passed}. Failed: {failed}. Manual: {manual}. Not tried: {skipped}."
+                    "Cumple: {passed}. No cumple: {failed}. Por comprobar: {manual}. Sin probar: {skipped}.",
+                    "Passed: {passed}. Failed: {failed}. To check: {manual}. Not tried: {skipped}."
                 ))) } }
                 @for problem in run.problem.iter().chain(&run.unrevoked) { p.fail { (problem.message.get(language)) } }
                 table {

@@ -45,12 +45,14 @@ pub struct Run {
 }
 
 impl Run {
-    /// How many rules came out so. One that the officer says does not hold counts as failed too.
+    /// How many rules came out so. One that the officer has answered counts as they said.
     pub fn count(&self, verdict: Verdict) -> usize {
-        let is_denied = |finding: &Finding| {
-            verdict == Verdict::Fail && finding.answer.as_ref().is_some_and(|answer| !answer.holds)
+        let counted = |finding: &Finding| match &finding.answer {
+            Some(answer) if answer.holds => Verdict::Pass,
+            Some(_) => Verdict::Fail,
+            None => finding.result,
         };
-        self.rules.iter().filter(|finding| finding.result == verdict || is_denied(finding)).count()
+        self.rules.iter().filter(|finding| counted(finding) == verdict).count()
     }
 }
 

@@ -22,6 +22,7 @@ use crate::{
 
 const AWAITED: &str = "modo.check_sign_in";
 const OBTAINED: &str = "modo.check_tokens";
+const MAX_SIGN_INS: u32 = 12;
 const LOOK_EVERY: Duration = Duration::from_millis(100);
 
 /// The sign-in that a run is waiting for.
@@ -57,6 +58,7 @@ pub fn awaited(workspace: &Workspace) -> Result<Option<Awaited>> {
 /// Hands a redirect to the run that is waiting, and says whether it took it.
 ///
 /// A code is taken whatever its `state`, since that is one of the rules. PKCE makes a forged one useless.
+/// On a shared relay it may be a colleague's, which trying could spend.
 pub(in crate::modo) fn offer(workspace: &Workspace, redirect: &Redirect) -> Result<bool> {
     if awaited(workspace)?.is_none() {
         return Ok(false);
@@ -64,7 +66,8 @@ pub(in crate::modo) fn offer(workspace: &Workspace, redirect: &Redirect) -> Resu
     workspace.bookkeep(|db| {
         let is_wanted = |slot: &Slot| {
             slot.returned.is_none()
-                && (redirect.code.is_some() || slot.state.matches(redirect.state.expose()))
+                && ((redirect.code.is_some() && !redirect.is_shared)
+                    || slot.state.matches(redirect.state.expose()))
         };
         let Some(slot) = state::get(db, AWAITED)?.filter(is_wanted) else { return Ok(false) };
         state::put(db, AWAITED, &Slot { returned: Some(redirect.clone()), ..slot }).map(|()| true)
@@ -75,6 +78,14 @@ impl Runner<'_> {
     /// Has the test user sign in. Gives the right exchange, and the finding on `state` that holds if its code is real.
     pub(super) async fn sign_in(&mut self) -> Result<(Exchange, Finding)> {
         let Connection { workspace, client, redirect_uri, .. } = &self.connection;
+        if self.sign_ins == MAX_SIGN_INS {
+            return Err(error!(
+                Provider,
+                "code_refused",
+                "El PCP rechazó los canjes correctos de {MAX_SIGN_INS} inicios de sesión. Entre siempre con el usuario de ese CUIT.",
+                "The PCP refused the correct exchanges of {MAX_SIGN_INS} sign-ins. Always sign in as the user with that CUIT."
+            ));
+        }
         let authorization = client.authorization(redirect_uri);
         self.sign_ins += 1;
         let awaited = Awaited { number: self.sign_ins, link: authorization.url.to_string() };
@@ -163,8 +174,6 @@ pub(super) async fn revoke_obtained(connection: &Connection) -> Result<()> {
         if !is_of_this_pcp || outcome.is_err() {
             kept.push(one);
         } else if let Err(problem) = connection.revoke(&one.tokens.access, one.tokens.refresh.as_ref()).await
-            // Some PCPs refuse a token that is dead already, which most of these are.
-            && problem.code != "provider_refused"
         {
             kept.push(one);
             outcome = Err(problem);
