@@ -1,8 +1,9 @@
 // Each provider's flow by way of a relay, and the inbox of what changed nothing.
 import assert from 'node:assert/strict';
+import { cpSync, rmSync } from 'node:fs';
 import test from 'node:test';
 import { notification, request, withMock } from '../support/agetic.js';
-import { reuseArguments, Simulation } from '../support/bmonkey.js';
+import { event, reuseArguments, sign, Simulation, withBmonkey } from '../support/bmonkey.js';
 import { Cli } from '../support/cli.js';
 import { clock } from '../support/faults.js';
 import { CUT, mock, post, visit } from '../support/http.js';
@@ -148,9 +149,9 @@ test('a lost acknowledgement repeats nothing, and a damaged envelope holds nothi
 
   const links = [await idg.link('1'), await idg.link('2')];
   for (const link of links) await link.finish();
-  const damaged = [[200, 'age-encryption.org/v1']];
+  const damaged = [[200, 'age-encryption.org/v1\n']];
   front.alter = ({ url }, pass) => (url.startsWith('/v1/deliveries/') && damaged.pop()) || pass();
-  await cli.fails(2, 'envelope_damaged', 'sync');
+  await cli.fails(3, 'envelope_damaged', 'sync');
   assert.deepEqual(await relay.waiting(), { '': 1 });
   front.alter = ({ url }, pass) => (url.endsWith('acknowledge') ? [502, '<html>'] : pass());
   await cli.fails(3, 'relay_unavailable', 'sync');
@@ -158,6 +159,12 @@ test('a lost acknowledgement repeats nothing, and a damaged envelope holds nothi
   await Promise.all([cli.ok('sync'), cli.ok('sync')]);
   assert.deepEqual(states(await inbox(cli, '--all')), ['idg applied', 'idg applied']);
   for (const { id } of links) assert.equal(results(await cli.case(id)), 1);
+
+  await links[0].finish();
+  front.alter = ({ url }, pass) =>
+    url.startsWith('/v1/deliveries/') ? [200, 'age-encryption.org/v1\n'] : pass();
+  await cli.fails(3, 'deliveries_missed', 'sync');
+  assert.deepEqual(await relay.waiting(), { '': 0 });
 });
 
 test('the test goes all the way round, and a link warns first when its result could not', async (t) => {
@@ -177,8 +184,69 @@ test('the test goes all the way round, and a link warns first when its result co
   assert.match(await cli.fails(3, 'callbacks_unreachable', 'settings', 'test', 'callbacks'), /Authorization/);
   assert.match(await warning(), /last test/);
   front.alter = () => [CUT];
-  await cli.fails(3, 'no_network', 'sync');
   assert.match(await warning(), /no connection to the relay/);
   await cli.fails(3, 'no_network', 'relay', 'leave');
+  front.alter = (_, pass) => pass();
+  await cli.fails(2, 'cases_waiting', 'relay', 'leave');
   await cli.ok('relay', 'leave', '--force');
+  assert.deepEqual(await relay.waiting(), {});
+});
+
+test('a restored workspace, a restored relay and a removal each warn that results may be missing', async (t) => {
+  const [relay, { cli, idg }] = [await Relay.start(t), await withIdg(t)];
+  const { console: id } = await relay.enrol(cli);
+  const [first, second] = [await idg.link('1'), await idg.link('2'), await idg.link('3')];
+  async function warnsOnce() {
+    await cli.fails(3, 'deliveries_gap', 'sync');
+    await cli.ok('relay', 'dismiss');
+    await cli.ok('sync');
+  }
+  for (const [folder, link] of [
+    [cli.home, first],
+    [relay.cli.folder, second],
+  ]) {
+    const copy = `${cli.folder}/copia ${link.reference}`;
+    cpSync(folder, copy, { recursive: true });
+    await link.finish();
+    await cli.ok('sync');
+    await relay.running.stop();
+    rmSync(folder, { recursive: true });
+    cpSync(copy, folder, { recursive: true });
+    await relay.serve();
+    await warnsOnce();
+  }
+  await relay.admin('remove', id);
+  await relay.enrol(cli);
+  await warnsOnce();
+});
+
+test("a colleague's consent settles nothing here, and a missing secret hides no result that is awaited", async (t) => {
+  const [relay, { cli, bmonkey }] = [await Relay.start(t), await withBmonkey(t)];
+  await relay.enrol(cli);
+  await relay.enrol(await Cli.workspace(t));
+  const grant = (request_id) => {
+    const body = JSON.stringify(
+      event('presentation.granted', {
+        request_id,
+        presentation_id: request_id,
+        acr: 'LoA3',
+        claims: { document: '9900001' },
+      }),
+    );
+    return post(`${relay.publicUrl}/callbacks/bmonkey`, body, { 'x-bjungle-signature': sign(body) });
+  };
+  const awaited = await cli.ok(...reuseArguments('A'));
+  await cli.set('bmonkey', { webhook_secret: null });
+  await grant(awaited.request_id);
+  await cli.ok('sync');
+  assert.deepEqual(states(await inbox(cli)), ['bmonkey unauthenticated']);
+  await cli.set('bmonkey', { webhook_secret: 'webhook-secret' });
+  await cli.ok('inbox', 'retry');
+  assert.equal((await cli.case(awaited.id)).status, 'completed');
+
+  bmonkey.answer = () => [CUT];
+  const inDoubt = await cli.exits(3, ...reuseArguments('B'));
+  await grant('de-un-colega');
+  await cli.ok('sync');
+  assert.equal((await cli.case(inDoubt.id)).status, 'failed');
 });

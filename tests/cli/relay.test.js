@@ -70,7 +70,8 @@ for (const [kind, open] of Object.entries(KINDS)) {
 
     await relay.enrol(second, { name: 'segunda' });
     await post(`${public_url}/callbacks/soyio`, {});
-    await relay.admin('remove', id);
+    await relay.cli.fails(2, 'deliveries_waiting', 'relay', 'remove', id, '--database', relay.database);
+    await relay.admin('remove', id, '--force');
     await first.fails(3, 'relay_removed', 'sync');
     await relay.enrol(first, { name: 'otra vez' });
     assert.deepEqual(await second.ok('relay', 'leave'), { is_joined: false });
@@ -94,9 +95,9 @@ for (const [kind, open] of Object.entries(KINDS)) {
       status: 200,
       service: 'cotejo-relay',
       percent_full: 95,
-      last_delivery_failed: true,
+      refused: 1,
     });
-    await present.ok('sync');
+    await present.fails(3, 'relay_nearly_full', 'sync');
     assert.deepEqual([(await present.ok('relay', 'status')).is_nearly_full, await send()], [true, 507]);
     await away.ok('sync');
     assert.deepEqual([(await relay.health()).percent_full, await send(), await send()], [0, 200, 200]);
@@ -205,6 +206,7 @@ test('a wrong path, a body too large and too many calls are refused, and nothing
   assert.deepEqual([...new Set(statuses)].sort(), [200, 429]);
   assert.deepEqual(await relay.waiting(), { única: statuses.filter((one) => one === 200).length });
 
+  await relay.cli.fails(2, 'database_failed', 'relay', 'invite', '--database', 'host=127.0.0.1 dbname=relay');
   await relay.cli.fails(2, 'file_not_found', 'relay', 'consoles', '--database', 'otra.db');
   await relay.cli.fails(
     2,

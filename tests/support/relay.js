@@ -6,11 +6,11 @@ import { freePort } from './system.js';
 
 export class Relay {
   /** On a SQLite file of its own, unless it is given a database. */
-  static async start(t, { database, options = [], env } = {}) {
+  static async start(t, { database, url, options = [], env } = {}) {
     const relay = new Relay();
     relay.cli = new Cli(t, { PGPASSWORD: PASSWORD, ...env });
-    relay.database = database ?? join(relay.cli.folder, 'buzón.db');
-    relay.url = `http://127.0.0.1:${await freePort()}`;
+    relay.database = database ?? join(relay.cli.folder, 'relay.db');
+    relay.url = url ?? `http://127.0.0.1:${await freePort()}`;
     await relay.serve(options);
     return relay;
   }

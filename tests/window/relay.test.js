@@ -119,9 +119,9 @@ test('the relay', async (t) => {
     await settings('Callbacks', 'Settings');
     await window.click('Leave the relay');
     await window.click('Leave the relay');
-    await window.sees('Leave without collecting');
+    await window.sees('Leave anyway');
     await window.screenshot('relay-leave-en');
-    await window.click('Leave without collecting');
+    await window.click('Leave anyway');
     await window.sees("The invitation's code");
     assert.equal((await cli.ok('relay', 'status')).is_joined, false);
   });

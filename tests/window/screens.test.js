@@ -44,6 +44,7 @@ async function tour(window, name, language) {
     ['soyio', 'Soyio'],
     ['bmonkey', 'Bmonkey'],
     ['modo', 'MODO'],
+    ['network', language === 'es' ? 'Red' : 'Network'],
     ['callbacks', language === 'es' ? 'Recepción' : 'Callbacks'],
   ]) {
     await window.click(words, 'main');

@@ -69,3 +69,8 @@ export function fileName(path: string): string {
 export function cuit(digits: string): string {
   return digits.replace(/^(\d\d)(\d{8})(\d)$/, '$1-$2-$3');
 }
+
+/** A provider's value, with an ISO date put into words. */
+export function readable(value: string): string {
+  return /^\d{4}-\d\d-\d\d$/.test(value) && Date.parse(value) ? day(value) : value;
+}

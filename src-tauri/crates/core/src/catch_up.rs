@@ -53,7 +53,7 @@ pub async fn sync(workspace: &Workspace) -> Result<Synced> {
     let mut synced = catch_up(workspace, Asker::Officer).await;
     let completed = "SELECT value FROM json_each(?) WHERE (SELECT status FROM cases WHERE cases.id = value) = 'completed'";
     synced.settled = workspace.read(|db| sql::all(db, completed, [sql::Json(was_open)], |row| row.get(0)))?;
-    synced.problems.extend(relay::missed(workspace)?);
+    synced.problems.extend(relay::standing(workspace)?.iter().flat_map(relay::Standing::warnings));
     Ok(synced)
 }
 

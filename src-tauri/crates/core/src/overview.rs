@@ -5,7 +5,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Contact, Origin, Provider, Result, Time, Workspace, agetic,
+    Contact, Error, Origin, Provider, Result, Time, Workspace, agetic,
     bmonkey::{self, Budget},
     cases::{self, Counts, Query, Summary, View},
     idg,
@@ -35,6 +35,8 @@ pub struct Overview {
     pub recent: Vec<Summary>,
     /// The relay, if one has been joined.
     pub relay: Option<relay::Standing>,
+    /// What was lost at the relay, or may soon be.
+    pub relay_warnings: Vec<Error>,
     /// Callbacks that changed nothing.
     pub deliveries: Unused,
     /// This month's Açaí, if a budget is set.
@@ -59,7 +61,7 @@ pub struct ProviderState {
 /// Gathers the overview. Opens no connection.
 pub fn overview(workspace: &Workspace) -> Result<Overview> {
     let newest = |view| cases::list(workspace, &Query { view, limit: Some(CASES_SHOWN), ..Query::default() });
-    let counts = cases::count(workspace)?;
+    let (counts, relay) = (cases::count(workspace)?, relay::standing(workspace)?);
     let mut expiring = workspace.read(|db| cases::expiring_by(db, Time(Timestamp::now() + EXPIRING_SOON)))?;
     expiring.retain(|case| !case.is_decided && case.replaced_by.is_none());
     expiring.truncate(CASES_SHOWN as usize);
@@ -72,7 +74,8 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         expiring,
         to_refresh: workspace.read(modo::ending_soon)?,
         recent: newest(View::All)?,
-        relay: relay::standing(workspace)?,
+        relay_warnings: relay.iter().flat_map(relay::Standing::warnings).collect(),
+        relay,
         deliveries: inbox::count_unused(workspace)?,
         budget: bmonkey::budget(workspace)?,
         providers: providers(workspace)?,

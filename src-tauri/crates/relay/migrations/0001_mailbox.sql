@@ -21,7 +21,9 @@ CREATE TABLE consoles (
     joined_at    BIGINT NOT NULL,
     seen_at      BIGINT NOT NULL,
     -- How many deliveries ever expired before it collected them.
-    missed       BIGINT NOT NULL
+    missed       BIGINT NOT NULL,
+    -- The highest that it has given with an acknowledgement.
+    round        BIGINT NOT NULL
 );
 
 -- `is_anonymous` marks one that came to the root, where anyone can send.

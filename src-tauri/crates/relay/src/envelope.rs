@@ -61,6 +61,11 @@ impl Key {
     }
 }
 
+/// Whether these bytes start as an envelope does, and so are no proxy's words.
+pub fn is_labelled_age(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"age-encryption.org/v1\n")
+}
+
 pub(crate) fn is_recipient(text: &str) -> bool {
     text.parse::<x25519::Recipient>().is_ok()
 }

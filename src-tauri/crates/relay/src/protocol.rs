@@ -45,6 +45,8 @@ pub struct Waiting {
     pub ids: Vec<String>,
     /// How many ever expired before it collected them.
     pub missed: u32,
+    /// The highest [`Acknowledged::round`] that the relay has had from it.
+    pub round: u32,
     /// Whether four fifths of the relay's room are taken.
     pub is_nearly_full: bool,
 }
@@ -54,4 +56,6 @@ pub struct Waiting {
 pub struct Acknowledged {
     /// Their ids.
     pub ids: Vec<String>,
+    /// The console counts its acknowledgements, so that it can tell when either side was restored from a copy.
+    pub round: u32,
 }

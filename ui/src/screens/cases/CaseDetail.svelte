@@ -8,7 +8,7 @@
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { CaseSummary, Flag } from '../../lib/bindings';
-  import { acai } from '../../lib/format';
+  import { acai, readable } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
@@ -110,7 +110,7 @@
         <dl class="facts">
           {#each shown.asked as fact, index (index)}
             <dt>{say(fact.label)}</dt>
-            <dd>{say(fact.value)}</dd>
+            <dd>{readable(say(fact.value))}</dd>
           {/each}
           {#if shown.request_id}
             <dt>{t.providerId(providerNames[shown.provider])}</dt>

@@ -45,16 +45,14 @@
     'agetic',
   )}
 {/if}
-{#if relay?.missed}
-  <Notice tone="bad">
-    {t.missed(relay.missed)}
-    {#snippet action()}<button class="link" onclick={() => call('accept_missed')}>
-        {t.understood}
-      </button>{/snippet}
-  </Notice>
-{/if}
+{#snippet accept()}<button class="link" onclick={() => call('accept_missed')}>
+    {t.understood}
+  </button>{/snippet}
+{#each overview.relay_warnings as { code, message } (code)}
+  {@const isLoss = code.startsWith('deliveries_')}
+  <Notice tone={isLoss ? 'bad' : 'warn'} action={isLoss ? accept : undefined}>{say(message)}</Notice>
+{/each}
 {#if relay?.contact?.problem}{@render alert('warn', say(relay.contact.problem.message), 'callbacks')}{/if}
-{#if relay?.is_nearly_full}<Notice tone="warn">{t.nearlyFull}</Notice>{/if}
 {#if deliveries.unauthenticated || deliveries.unmatched}
   <Notice tone={deliveries.unauthenticated ? 'warn' : 'plain'}>
     {deliveries.unauthenticated ? t.unauthenticated(deliveries.unauthenticated) : ''}

@@ -21,6 +21,7 @@
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import Alerts from './Alerts.svelte';
+  import Heading from './Heading.svelte';
   import { counts, t } from './messages';
   import Providers from './Providers.svelte';
 
@@ -63,7 +64,7 @@
 
 <div class="page">
   <div class="stack">
-    <h1>{common.home}</h1>
+    <Heading />
     <ProblemNotice problem={data.problem} />
     {#if data.value}
       {@const [overview, { readiness }] = data.value}

@@ -1,30 +1,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import Button from '../../components/Button.svelte';
-  import Notice from '../../components/Notice.svelte';
   import OriginBadge from '../../components/OriginBadge.svelte';
-  import ProblemNotice from '../../components/ProblemNotice.svelte';
-  import { Action } from '../../lib/async.svelte';
-  import { call } from '../../lib/backend';
-  import type { Contact, Overview, Problem } from '../../lib/bindings';
+  import type { Contact, Overview } from '../../lib/bindings';
   import { when } from '../../lib/format';
   import { say } from '../../lib/i18n';
-  import { RefreshCw } from '../../lib/icons';
   import { providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell, type SettingsPage } from '../../lib/shell.svelte';
   import { t } from './messages';
 
   let { overview }: { overview: Overview } = $props();
-  const catchingUp = new Action();
-  let problems = $state.raw<Problem[]>();
-
-  const catchUp = () =>
-    catchingUp.run(async () => {
-      problems = undefined;
-      // Missed deliveries have an alert of their own.
-      problems = (await call('catch_up')).filter(({ code }) => code !== 'deliveries_missed');
-    });
 </script>
 
 {#snippet party(
@@ -60,7 +45,4 @@
       {@render party(providerNames[provider], provider, is_set_up, contact, mark)}
     {/each}
   </div>
-  <Button icon={RefreshCw} busy={catchingUp.busy} onclick={catchUp}>{t.catchUp}</Button>
-  <ProblemNotice problem={catchingUp.problem ?? problems?.[0]} />
-  {#if problems?.length === 0}<Notice tone="good">{t.caughtUp}</Notice>{/if}
 </section>

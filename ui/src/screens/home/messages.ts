@@ -84,17 +84,7 @@ export const t = phrases({
     ),
     counted('authentic delivery changed no case.', 'authentic deliveries changed no case.'),
   ],
-  missed: [
-    (count: number) =>
-      `Notificaciones que vencieron en el buzón antes de que esta consola las recogiera: ${count}. Repita los casos de IDG y los reusos de Bmonkey que sigan sin resultado; el resto se consulta solo.`,
-    (count) =>
-      `Deliveries that expired at the relay before this console collected them: ${count}. Repeat the IDG cases and Bmonkey reuses that still have no result; Cotejo asks about the rest.`,
-  ],
   understood: ['Entendido', 'Understood'],
-  nearlyFull: [
-    'El buzón está casi lleno, y pronto rechazará resultados. Avise a informática: puede haber una consola que ya no se usa.',
-    'The relay is nearly full, and will soon refuse results. Tell IT: there may be a console that is no longer used.',
-  ],
   catchUp: ['Ponerse al día', 'Catch up now'],
   caughtUp: ['Todo está al día.', 'Everything is up to date.'],
 });

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Notice from '../../components/Notice.svelte';
-  import type { Case, Review } from '../../lib/bindings';
-  import { day } from '../../lib/format';
+  import type { Case, Language, Review } from '../../lib/bindings';
+  import { readable } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import CheckRow from './CheckRow.svelte';
   import HitCard from './HitCard.svelte';
@@ -13,8 +13,15 @@
   const flagged = $derived(review.checks.filter((check) => check.outcome === 'flagged'));
   const others = $derived(review.checks.filter((check) => check.outcome !== 'flagged'));
   const unchecked = $derived(others.filter((check) => check.outcome === 'not_checked'));
-  const readable = (value: string) =>
-    /^\d{4}-\d\d-\d\d$/.test(value) && Date.parse(value) ? day(value) : value;
+  /** Checks that did not run for the same reason share a row. */
+  const rows = $derived(
+    others.flatMap((check) => {
+      const alike = unchecked.filter((other) => other.explanation.en === check.explanation.en);
+      if (!alike.includes(check)) return [check];
+      const titles = (language: Language) => alike.map(({ title }) => title[language]).join(' · ');
+      return alike[0] === check ? [{ ...check, title: { es: titles('es'), en: titles('en') } }] : [];
+    }),
+  );
 </script>
 
 {#if flagged.length}
@@ -38,7 +45,7 @@
 <section class="stack tight">
   <h3>{t.checks}</h3>
   <ul class="checks">
-    {#each others as check (check.kind)}<CheckRow {check} />{/each}
+    {#each rows as check (check.kind)}<CheckRow {check} />{/each}
   </ul>
 </section>
 {#if review.fields.length}

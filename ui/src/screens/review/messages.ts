@@ -38,7 +38,7 @@ export const t = phrases({
   checks: ['Comprobaciones', 'Checks'],
   minimum: ['mínimo', 'minimum'],
   data: ['Datos obtenidos', 'Data obtained'],
-  supplied: ['aportada por la organización', 'supplied by the organisation'],
+  supplied: ['foto aportada por la organización', 'supplied by the organisation'],
   notFetched: ['Aún sin descargar', 'Not fetched yet'],
   notTaken: ['No llegó', 'None came'],
   notShared: ['No está entre los datos consentidos', 'Not among the consented data'],

@@ -219,5 +219,5 @@ export const relay = phrases({
     'Primero se recoge lo que espera. Los resultados de los enlaces ya entregados no llegarán aquí, y volver requiere otra invitación.',
     'What waits is collected first. The results of links already handed out will not arrive here, and coming back takes another invitation.',
   ],
-  leaveAnyway: ['Salir sin recoger nada', 'Leave without collecting'],
+  leaveAnyway: ['Salir de todos modos', 'Leave anyway'],
 });

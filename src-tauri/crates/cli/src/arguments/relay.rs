@@ -15,7 +15,7 @@ pub enum RelayServer {
     /// Run a relay, until interrupted; put a TLS proxy in front of it
     Serve {
         /// An IP address and a port
-        #[arg(long, default_value = "127.0.0.1:8720", value_name = "ADDR")]
+        #[arg(long, default_value = "127.0.0.1:8721", value_name = "ADDR")]
         listen: SocketAddr,
         #[command(flatten)]
         database: Database,
@@ -46,6 +46,9 @@ pub enum RelayServer {
     Remove {
         /// Its id in `relay consoles`
         console: String,
+        /// Remove it even though deliveries wait for it
+        #[arg(long)]
+        force: bool,
         #[command(flatten)]
         database: Database,
     },
@@ -64,11 +67,11 @@ pub enum RelayMember {
     Join { url: String },
     /// Show how this workspace stands with its relay; opens no connection
     Status,
-    /// End the warning about deliveries that this workspace missed
+    /// End the warning about deliveries that this workspace missed, or may have
     Dismiss,
     /// Collect what waits, and take this workspace off its relay
     Leave {
-        /// Leave even if the relay cannot be reached
+        /// Leave even if the relay cannot be reached, or open cases depend on it
         #[arg(long)]
         force: bool,
     },

@@ -37,7 +37,7 @@ pub async fn run(context: &Context<'_>, command: Agetic) -> Result<Answer> {
         Agetic::Check { case } => answer(context, &agetic::check(workspace, &case).await?),
         Agetic::Approve { files, description, reference, waiting } => {
             let draft = draft(context, &files, &description, reference.unwrap_or_default())?;
-            agetic::review(workspace, &draft)?.iter().for_each(|warning| context.console.remark(warning));
+            context.warn(|workspace| agetic::review(workspace, &draft)).await?;
             follow(context, &waiting, agetic::approve(workspace, &draft, token)).await
         }
         Agetic::SendAgain { case, waiting } => {

@@ -62,6 +62,12 @@ pub async fn sync(context: &Context<'_>) -> Result<Answer> {
         "Casos consultados: {checked}. Completados ahora: {settled}.",
         "Cases asked about: {checked}. Completed now: {settled}."
     ));
+    if synced.problems.iter().any(|problem| problem.code.starts_with("deliveries_")) {
+        lines.say(&text!(
+            "«cotejo relay dismiss» quita el aviso de pérdidas.",
+            "“cotejo relay dismiss” ends the warning about losses."
+        ));
+    }
     synced.problems.iter().skip(1).for_each(|problem| lines.under(&problem.message));
     Ok(Answer::new(&synced, lines)?.failing(synced.problems.first().cloned()))
 }

@@ -14,7 +14,7 @@ pub async fn idg(context: &Context<'_>, command: Idg) -> Result<Answer> {
     match command {
         Idg::ImportKey { file } => settings::answer(context, &idg::import_key(workspace, &file)?),
         Idg::Link(link) => {
-            idg::readiness(workspace)?.warning.iter().for_each(|warning| context.console.remark(warning));
+            context.warn(|workspace| Ok(idg::readiness(workspace)?.warning)).await?;
             sent(context, &idg::create_link(workspace, idg_draft(*link)).await?)
         }
     }

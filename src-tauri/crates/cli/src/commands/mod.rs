@@ -16,7 +16,7 @@ mod verify;
 use std::{env, path::Path, time::Duration};
 
 use cotejo_core::{
-    Result, Workspace,
+    Result, Text, Workspace,
     settings::Certificate,
     text,
     workspace::{self, Channel, KeyKeeper, Locations},
@@ -37,6 +37,16 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// Before a link is made, says what `find` has against it, going by how the relay stands now.
+    async fn warn<W: IntoIterator<Item = Text>>(
+        &self,
+        find: impl FnOnce(&Workspace) -> Result<W>,
+    ) -> Result<()> {
+        cotejo_core::relay::ask(&self.workspace).await?;
+        find(&self.workspace)?.into_iter().for_each(|warning| self.console.remark(&warning));
+        Ok(())
+    }
+
     /// Prints an address, and opens it in the browser if that is wanted.
     fn open(&self, url: &str) {
         self.console.signal("open", url);

@@ -75,7 +75,7 @@ async fn consent(context: &Context<'_>, draft: &Draft, waiting: &Waiting) -> Res
     // It starts first, since the link names its address.
     let listener = if waiting.no_wait { None } else { Some(Listener::start(&context.workspace).await?) };
     listener.as_ref().map(Listener::url).transpose()?;
-    modo::readiness(&context.workspace)?.warning.iter().for_each(|warning| context.console.remark(warning));
+    context.warn(|workspace| Ok(modo::readiness(workspace)?.warning)).await?;
     let case = modo::request_consent(&context.workspace, draft)?;
     case.summary.link.iter().for_each(|link| context.open(link));
     let Some(listener) = listener else { return answer(context, &case) };

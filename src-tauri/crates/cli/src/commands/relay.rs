@@ -25,7 +25,7 @@ pub async fn run(context: &Context<'_>, command: RelayMember) -> Result<Answer> 
         lines.say(&text!("Esta consola no pertenece a ningún buzón.", "This console belongs to no relay."));
         return Answer::new(&json!({ "is_joined": false }), lines);
     };
-    let Standing { url, public_url, console, contact, missed, is_nearly_full } = &standing;
+    let Standing { url, public_url, console, contact, .. } = &standing;
     lines.say(&text!(
         "Consola {console} del buzón {url}. Dirección pública, para registrar con los proveedores:",
         "Console {console} of the relay {url}. The public URL, to register with providers:"
@@ -36,18 +36,7 @@ pub async fn run(context: &Context<'_>, command: RelayMember) -> Result<Answer> 
         lines.say(&text!("Último contacto: {when}", "Last contact: {when}"));
         contact.problem.iter().for_each(|problem| lines.under(&problem.message));
     }
-    if *missed > 0 {
-        lines.say(&text!(
-            "Notificaciones que vencieron sin recogerse: {missed}.",
-            "Deliveries that expired uncollected: {missed}."
-        ));
-    }
-    if *is_nearly_full {
-        lines.say(&text!(
-            "El buzón está casi lleno. Avise a informática.",
-            "The relay is nearly full. Tell IT."
-        ));
-    }
+    standing.warnings().iter().for_each(|warning| lines.say(&warning.message));
     let mut data = json!(standing);
     data["is_joined"] = true.into();
     Answer::new(&data, lines)

@@ -54,20 +54,27 @@ pub async fn run(command: RelayServer, console: &Console) -> Result<Option<Answe
             }
             json!({ "consoles": members })
         }
-        RelayServer::Remove { console: id, database } => {
-            if !open_existing(&database.location)
-                .await?
-                .remove(id.trim().to_lowercase())
-                .await
-                .map_err(explain)?
-            {
-                return Err(error!(
+        RelayServer::Remove { console: id, force, database } => {
+            let (mailbox, id) = (open_existing(&database.location).await?, id.trim().to_lowercase());
+            let member =
+                mailbox.consoles().await.map_err(explain)?.into_iter().find(|member| member.id == id);
+            let Member { waiting, .. } = member.ok_or_else(|| {
+                error!(
                     Input,
                     "console_not_found",
                     "No existe la consola «{id}». Vea los identificadores con «cotejo relay consoles».",
                     "There is no console “{id}”. See the ids with “cotejo relay consoles”."
+                )
+            })?;
+            if waiting > 0 && !force {
+                return Err(error!(
+                    Input,
+                    "deliveries_waiting",
+                    "Notificaciones que esa consola aún no recoge, y perdería: {waiting}. Ábrala primero, o use --force.",
+                    "Deliveries that this console has yet to collect, and would lose: {waiting}. Open it first, or use --force."
                 ));
             }
+            mailbox.remove(id.clone()).await.map_err(explain)?;
             lines.say(&text!("La consola {id} ya no recibe nada.", "Console {id} gets nothing more."));
             json!({ "removed": id })
         }
@@ -87,6 +94,12 @@ async fn serve(listen: SocketAddr, mailbox: Mailbox, limits: Limits, console: &C
     let url = format!("http://{}", socket.local_addr()?);
     // A log that cannot be written, as on a full disk, must not stop the answers.
     tracing_subscriber::fmt().with_writer(io::stderr).with_target(false).log_internal_errors(false).init();
+    if mailbox.consoles().await.map_err(explain)?.is_empty() {
+        console.remark(&text!(
+            "Este buzón no tiene consolas; invite una con «cotejo relay invite». Si ya tenía, esta es otra base de datos, con otra dirección pública.",
+            "This relay has no consoles; invite one with “cotejo relay invite”. If it had some, this is another database, with another public URL."
+        ));
+    }
     console.print(&mut Answer::new(&json!({ "url": url }), console.lines())?);
     console.signal("listening", &url);
     tokio::select! {

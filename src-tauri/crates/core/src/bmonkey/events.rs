@@ -20,8 +20,8 @@ pub(crate) fn is_authentic(workspace: &Workspace, signature: &str, body: &[u8]) 
 }
 
 /// Applies a signed body, and then any earlier one that it makes sense of.
-pub(crate) fn apply(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
-    let applied = absorb(change, body)?;
+pub(crate) fn apply(change: &Change<'_>, body: &[u8], may_be_colleagues: bool) -> Result<Applied> {
+    let applied = absorb(change, body, may_be_colleagues)?;
     if applied.case_id.is_some() {
         apply_waiting(change)?;
     }
@@ -30,13 +30,13 @@ pub(crate) fn apply(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
 
 /// Applies the webhooks that came before the reply or the event that they follow from.
 pub(super) fn apply_waiting(change: &Change<'_>) -> Result<()> {
-    inbox::apply_waiting(change, Bmonkey, |body| absorb(change, body))
+    inbox::apply_waiting(change, Bmonkey, |body, may_be_colleagues| absorb(change, body, may_be_colleagues))
 }
 
-fn absorb(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
+fn absorb(change: &Change<'_>, body: &[u8], may_be_colleagues: bool) -> Result<Applied> {
     let about_no_case = |state| Ok(Applied { state, case_id: None });
     let Some(event) = Event::parse(body) else { return about_no_case(DeliveryState::Unreadable) };
-    let Some(concerned) = concerned(change, &event)? else {
+    let Some(concerned) = concerned(change, &event, may_be_colleagues)? else {
         // The organisation's own applications sign people in too.
         let is_ours = assurance::absorb(change, &event)?;
         return about_no_case(if is_ours { DeliveryState::Applied } else { DeliveryState::Ignored });
@@ -49,17 +49,19 @@ fn absorb(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
 }
 
 /// The requests that an event is about. `None` if it is of a kind that no case has.
-fn concerned(db: &Connection, event: &Event) -> Result<Option<Vec<Request>>> {
+fn concerned(db: &Connection, event: &Event, may_be_colleagues: bool) -> Result<Option<Vec<Request>>> {
+    // A colleague may have asked the same person, so an ID number does not say whose request was answered.
+    let presentation_of = |request_id, number| {
+        presentations::concerned(db, event, request_id, if may_be_colleagues { "" } else { number })
+    };
     let one = match &event.news {
         News::Subject(record) => results::concerned(db, record, event.occurred_at)?,
-        News::PresentationRequested { request_id, document_id } => {
-            presentations::concerned(db, event, request_id, document_id)?
-        }
+        News::PresentationRequested { request_id, document_id } => presentation_of(request_id, document_id)?,
         News::PresentationGranted { request_id, presentation } => {
             let number = presentation.claims.iter().find(|(name, _)| DOCUMENT_ID.contains(&name.as_str()));
-            presentations::concerned(db, event, request_id, number.map_or("", |(_, number)| number))?
+            presentation_of(request_id, number.map_or("", |(_, number)| number))?
         }
-        News::PresentationDenied { request_id, .. } => presentations::concerned(db, event, request_id, "")?,
+        News::PresentationDenied { request_id, .. } => presentation_of(request_id, "")?,
         News::GrantRevoked { request_id, presentation_id, subject_id } => {
             return presentations::revoked(db, event, [request_id, presentation_id, subject_id]).map(Some);
         }

@@ -131,8 +131,8 @@ pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
         Ok(db.query_row("SELECT provider FROM deliveries WHERE id = ?", [id], |row| row.get(0))?)
     })?;
     workspace.change_by(provider, |change| {
-        let query = "SELECT state, case_id, request_key, arrived_at, body FROM deliveries WHERE id = ?";
-        let (state, case_id, request_key, arrived_at, body): (_, _, Option<String>, _, Vec<u8>) =
+        let query = "SELECT state, case_id, request_key, arrived_at, may_be_colleagues, body FROM deliveries WHERE id = ?";
+        let (state, case_id, request_key, arrived_at, may_be_colleagues, body): (_, _, Option<String>, _, _, Vec<u8>) =
             change.query_row(query, [id], |row| row.try_into())?;
         let applied = match provider {
             _ if state != DeliveryState::Received => return Ok(Applied { state, case_id }),
@@ -141,7 +141,7 @@ pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
                 idg::apply(workspace, change, &request_key.unwrap_or_default(), arrived_at, &body)?
             }
             Provider::Soyio => soyio::apply(change, &body)?,
-            Provider::Bmonkey => bmonkey::apply(change, &body)?,
+            Provider::Bmonkey => bmonkey::apply(change, &body, may_be_colleagues)?,
             Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
         };
         mark(change, id, &applied).map(|()| applied)
@@ -152,16 +152,18 @@ pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
 pub(crate) fn apply_waiting(
     change: &Change<'_>,
     provider: Provider,
-    apply: impl Fn(&[u8]) -> Result<Applied>,
+    apply: impl Fn(&[u8], bool) -> Result<Applied>,
 ) -> Result<()> {
-    let query = "SELECT id, body FROM deliveries WHERE provider = ?
+    let query = "SELECT id, may_be_colleagues, body FROM deliveries WHERE provider = ?
                  AND (state = 'unmatched' AND received_at > ? OR state = 'ignored' AND received_at > ?) ORDER BY id";
     let values = params![provider, Time::ago(RECENT), Time::ago(JUST_NOW)];
     // One that is applied may be what another waits for.
     let mut has_progressed = true;
     while std::mem::take(&mut has_progressed) {
-        for (id, body) in sql::all(change, query, values, |row| <(i64, Vec<u8>)>::try_from(row))? {
-            let applied = apply(&body)?;
+        for (id, may_be_colleagues, body) in
+            sql::all(change, query, values, |row| <(i64, bool, Vec<u8>)>::try_from(row))?
+        {
+            let applied = apply(&body, may_be_colleagues)?;
             if applied.state == DeliveryState::Applied {
                 mark(change, id, &applied)?;
                 has_progressed = true;

@@ -14,7 +14,7 @@ use super::{
     reach, redirects,
 };
 use crate::{
-    Provider, Result, Time, Workspace, agetic, bmonkey, idg,
+    Provider, Result, Time, Workspace, agetic, bmonkey, cases, idg,
     settings::{Section, Stored},
     soyio, sql,
 };
@@ -130,7 +130,7 @@ fn store(workspace: &Workspace, delivery: &Delivery) -> Result<Option<i64>> {
         // Each link has its own secret, so no setting could make this ours. Its photographs are not kept.
         Row { body: &[], may_be_colleagues: true, ..row(DeliveryState::Unmatched, json!({})) }
     } else {
-        let may_be_colleagues = is_shared && lacks_secret(workspace, *provider)?;
+        let may_be_colleagues = is_shared && expects_nothing(workspace, *provider)?;
         Row { may_be_colleagues, ..row(DeliveryState::Unauthenticated, json!(credentials)) }
     };
     workspace
@@ -163,14 +163,17 @@ fn admit(change: &Change<'_>, id: i64, Proof { request_key }: &Proof) -> Result<
     Ok(change.record("delivery.received", &id.to_string(), json!({ "sha256": sha256 }))?)
 }
 
-fn lacks_secret(workspace: &Workspace, provider: Provider) -> Result<bool> {
+/// Whether this console has no secret for a provider's callbacks, and no case that needs one. Soyio can be asked.
+fn expects_nothing(workspace: &Workspace, provider: Provider) -> Result<bool> {
     let (section, key) = match provider {
         Provider::Agetic => (Section::Agetic, "callback_token"),
         Provider::Soyio => (Section::Soyio, "webhook_secret"),
         Provider::Bmonkey => (Section::Bmonkey, "webhook_secret"),
         Provider::Idg | Provider::Modo => return Ok(false),
     };
-    Ok(Stored::load(workspace, section)?.get(key).is_none())
+    let waiting = "provider = ? AND provider != 'soyio' AND status = 'pending' AND NOT is_decided LIMIT 1";
+    Ok(Stored::load(workspace, section)?.get(key).is_none()
+        && workspace.read(|db| cases::select(db, waiting, [provider]))?.is_empty())
 }
 
 /// Keeps the latest unauthenticated calls to the listener, since the fault may be a mistyped secret on this side.

@@ -35,7 +35,8 @@ pub(crate) fn unreachable(workspace: &Workspace, origin: Option<Origin>) -> Resu
             "This console has no public address."
         )));
     }
-    let problem = relay::in_use(workspace)?.and_then(|relay| relay.contact?.problem);
+    let problem = relay::in_use(workspace)?
+        .and_then(|relay| relay.contact?.problem.or(relay.is_nearly_full.then(relay::nearly_full)));
     if let Some(problem) = problem.filter(|problem| problem.kind == ErrorKind::Provider) {
         return Ok(Some(problem.message));
     }

@@ -17,7 +17,7 @@ use crate::{
 
 const KEPT: SignedDuration = SignedDuration::from_hours(30 * 24);
 const COLLEAGUES_KEPT: SignedDuration = SignedDuration::from_hours(7 * 24);
-/// For what the relay brought unauthenticated. Whoever has the public URL can send that.
+/// For each provider's unauthenticated callbacks. Whoever has the public URL can send that.
 const MAX_UNAUTHENTICATED: u32 = 20_000;
 const MAX_UNAUTHENTICATED_BYTES: u32 = 256 * 1024 * 1024;
 const DEFAULT_LIMIT: u32 = 100;
@@ -129,7 +129,7 @@ pub(crate) fn purge(workspace: &Workspace) -> Result<()> {
         "FROM deliveries WHERE case_id IS NULL AND state IN ('unauthenticated', 'unreadable', 'unmatched', 'ignored')
          AND (received_at < iif({COLLEAGUES}, ?1, ?2) OR id IN (SELECT id FROM (
              SELECT id, count(*) OVER newest AS number, sum(length(body)) OVER newest AS bytes FROM deliveries
-             WHERE state = 'unauthenticated' WINDOW newest AS (ORDER BY id DESC)) WHERE number > ?3 OR bytes > ?4))"
+             WHERE state = 'unauthenticated' WINDOW newest AS (PARTITION BY provider ORDER BY id DESC)) WHERE number > ?3 OR bytes > ?4))"
     );
     let limits =
         params![Time::ago(COLLEAGUES_KEPT), Time::ago(KEPT), MAX_UNAUTHENTICATED, MAX_UNAUTHENTICATED_BYTES];
@@ -223,16 +223,16 @@ fn explain(provider: Provider, state: DeliveryState, is_colleagues: bool) -> Tex
             "It is for another of your organisation's consoles. It is deleted after 7 days."
         ),
         (Unauthenticated, Provider::Idg) => text!(
-            "No trae el secreto de ningún enlace de aquí. Pruebe la recepción en Ajustes: un proxy puede estar quitando la cabecera Authorization.",
-            "It carries the secret of no link made here. Test the callbacks in Settings: a proxy may be dropping the Authorization header."
+            "No trae el secreto de ningún enlace de aquí. Pruebe la recepción en Ajustes, pues un proxy puede estar quitando la cabecera Authorization, y repita los casos sin resultado.",
+            "It carries the secret of no link made here. Test the callbacks in Settings, since a proxy may be dropping the Authorization header, and repeat the cases that have no result."
         ),
         (Unauthenticated, Provider::Agetic) => text!(
-            "Su token no es el token de notificación de Ajustes. Si ese está mal, corríjalo y procésela de nuevo.",
-            "Its token is not the notification token in Settings. If that is wrong, correct it and process this again."
+            "Su token no es el token de notificación de Ajustes. Si ese está mal, corríjalo y procésela de nuevo. Si no, es de otra cuenta o ambiente.",
+            "Its token is not the notification token in Settings. If that is wrong, correct it and process this again. If not, this is from another account or environment."
         ),
         (Unauthenticated, _) => text!(
-            "Su firma no corresponde al secreto del webhook de Ajustes. Si ese está mal, corríjalo y procésela de nuevo.",
-            "Its signature does not fit the webhook secret in Settings. If that is wrong, correct it and process this again."
+            "Su firma no corresponde al secreto del webhook de Ajustes. Si ese está mal, corríjalo y procésela de nuevo. Si no, es de otra cuenta o ambiente.",
+            "Its signature does not fit the webhook secret in Settings. If that is wrong, correct it and process this again. If not, this is from another account or environment."
         ),
         (Unreadable, _) => text!(
             "Es auténtica, pero no tiene el formato de {name}. Pida el resultado a {name}, o actualice Cotejo y procésela de nuevo.",

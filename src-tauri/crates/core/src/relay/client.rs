@@ -46,8 +46,8 @@ impl Client<'_> {
         self.call(Method::GET, &format!("{DELIVERIES_ROUTE}/{id}"), None, DOWNLOAD_TIMEOUT).await
     }
 
-    pub async fn acknowledge(&self, ids: Vec<String>) -> Result<()> {
-        self.json::<Value>(Method::POST, ACKNOWLEDGE_ROUTE, Some(json!(Acknowledged { ids })), TIMEOUT)
+    pub async fn acknowledge(&self, ids: Vec<String>, round: u32) -> Result<()> {
+        self.json::<Value>(Method::POST, ACKNOWLEDGE_ROUTE, Some(json!(Acknowledged { ids, round })), TIMEOUT)
             .await
             .map(drop)
     }

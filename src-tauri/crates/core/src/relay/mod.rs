@@ -3,8 +3,10 @@
 mod client;
 mod membership;
 mod pickup;
+mod standing;
 
 pub(crate) use client::full;
-pub use membership::{Standing, accept_missed, join, leave, standing};
-pub(crate) use membership::{in_use, missed};
+pub use membership::{join, leave};
 pub(crate) use pickup::{drain, keep_collecting};
+pub use standing::{Standing, accept_missed, ask, standing};
+pub(crate) use standing::{in_use, nearly_full};

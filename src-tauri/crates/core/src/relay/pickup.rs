@@ -2,12 +2,15 @@
 
 use std::{sync::Arc, time::Duration};
 
-use cotejo_relay::protocol::{MAX_BATCH, MAX_WAIT_SECONDS, Waiting};
+use cotejo_relay::{
+    envelope,
+    protocol::{MAX_BATCH, MAX_WAIT_SECONDS, Waiting},
+};
 use tokio::sync::Notify;
 
 use super::membership::{Keys, Membership};
 use crate::{
-    Error, Result, Workspace, clock,
+    Result, Workspace, clock,
     inbox::{self, FollowUp},
 };
 
@@ -23,7 +26,9 @@ pub(crate) async fn drain(workspace: &Workspace) -> Result<u32> {
             let batch =
                 collect(workspace, &membership, 0, &mut |follow_up| follow_ups.push(follow_up)).await?;
             count += batch as u32;
-            if batch < MAX_BATCH {
+            // Collecting may have made room, which only the next answer shows.
+            let was_nearly_full = super::standing(workspace)?.is_some_and(|relay| relay.is_nearly_full);
+            if batch == 0 || (batch < MAX_BATCH && !was_nearly_full) {
                 break;
             }
         }
@@ -69,55 +74,71 @@ async fn collect(
     wait: u64,
     follow: &mut (dyn FnMut(FollowUp) + Send),
 ) -> Result<usize> {
-    let outcome = take_batch(workspace, &membership.keys, wait, follow).await;
+    let outcome = take_batch(workspace, membership, wait, follow).await;
     // The deliveries matter more than the note of them.
-    let _ = membership.note(workspace, outcome.as_ref());
+    let _ = membership.note_contact(workspace, outcome.as_ref());
     outcome.map(|waiting| waiting.ids.len())
 }
 
 async fn take_batch(
     workspace: &Workspace,
-    keys: &Keys,
+    membership: &Membership,
     wait: u64,
     follow: &mut (dyn FnMut(FollowUp) + Send),
 ) -> Result<Waiting> {
-    let client = keys.client(workspace);
-    let (waiting, mut committed, mut problem) = (client.waiting(wait).await?, Vec::new(), None);
-    for id in &waiting.ids {
-        let taking = async {
-            let Some(sealed) = client.envelope(id).await? else { return Ok(None) };
-            let key = keys.key()?;
-            let take = move |workspace: &Workspace| {
-                let (label, body) = key.open(&sealed).ok_or_else(damaged)?;
-                inbox::take_relayed(workspace, label, body)
-            };
-            workspace.blocking(take).await
-        };
-        match taking.await {
-            Ok(follow_up) => {
-                follow_up.into_iter().for_each(&mut *follow);
-                committed.push(id.clone());
-            }
-            Err(cause) if cause.is_about_the_connection() || cause.code == "disk_full" => {
-                problem = Some(cause);
-                break;
-            }
-            // One bad delivery must not hold up those behind it.
-            Err(cause) => problem = Some(cause),
-        }
+    let waiting = membership.keys.client(workspace).waiting(wait).await?;
+    membership.note_losses(workspace, &waiting)?;
+    if waiting.ids.is_empty() {
+        return Ok(waiting);
     }
-    if !committed.is_empty() {
-        client.acknowledge(committed).await?;
+    // The listener and a catch-up both collect, and one download of each envelope is enough.
+    let _alone = workspace.blocking(|workspace| Ok(workspace.vault().lock("relay-pickup")?)).await?;
+    let (mut done, mut damaged, mut problem) = (Vec::new(), 0, None);
+    for id in &waiting.ids {
+        match take(workspace, &membership.keys, id).await {
+            Ok(Taken::Stored(follow_up)) => follow_up.into_iter().for_each(&mut *follow),
+            Ok(Taken::Damaged) => damaged += 1,
+            Err(cause) => {
+                let is_general = cause.is_about_the_connection() || cause.code == "disk_full";
+                problem = Some(cause);
+                // One bad delivery must not hold up those behind it.
+                if is_general { break } else { continue }
+            }
+        }
+        done.push(id.clone());
+    }
+    if !done.is_empty() {
+        membership.acknowledge(workspace, done, damaged).await?;
         workspace.blocking(inbox::purge).await?;
     }
     problem.map_or(Ok(waiting), Err)
 }
 
-fn damaged() -> Error {
-    error!(
-        Storage,
-        "envelope_damaged",
-        "Una notificación del buzón está dañada y no se puede abrir. Las demás sí se recogen. Avise a informática.",
-        "A delivery at the relay is damaged and cannot be opened. The others are still collected. Tell IT."
-    )
+enum Taken {
+    Stored(Option<FollowUp>),
+    /// At the relay itself, so that waiting will not mend it.
+    Damaged,
+}
+
+async fn take(workspace: &Workspace, keys: &Keys, id: &str) -> Result<Taken> {
+    let (client, key) = (keys.client(workspace), keys.key()?);
+    let Some(sealed) = client.envelope(id).await? else { return Ok(Taken::Stored(None)) };
+    let opening = workspace.blocking(move |workspace| match key.open(&sealed) {
+        Some((label, body)) => inbox::take_relayed(workspace, label, body).map(Ok),
+        None => Ok(Err(sealed)),
+    });
+    match opening.await? {
+        Ok(follow_up) => Ok(Taken::Stored(follow_up)),
+        Err(sealed)
+            if envelope::is_labelled_age(&sealed) && client.envelope(id).await?.as_ref() == Some(&sealed) =>
+        {
+            Ok(Taken::Damaged)
+        }
+        Err(_) => Err(error!(
+            Provider,
+            "envelope_damaged",
+            "Una notificación se alteró en el camino desde el buzón, y sigue esperando allí. Si se repite, avise a informática.",
+            "A delivery was altered on its way from the relay, and still waits there. If this recurs, tell IT."
+        )),
+    }
 }

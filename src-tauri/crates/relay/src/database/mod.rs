@@ -64,6 +64,9 @@ pub(crate) struct Database {
 impl Database {
     /// Opens a file or a `postgres://` address, and brings its tables up to date.
     pub async fn open(location: &str) -> Result<Self> {
+        if !is_postgres(location) && ["://", "host=", "dbname="].iter().any(|part| location.contains(part)) {
+            return Err(Error::Database("it is neither a file's path nor a postgres:// address".into()));
+        }
         let worker = |access| {
             let location = location.to_owned();
             Worker::start(access, move || match is_postgres(&location) {

@@ -26,7 +26,8 @@ struct Postgres {
 }
 
 pub(super) fn connect(address: &str) -> Result<Box<dyn Connection>> {
-    let mut config: Config = address.parse()?;
+    // Here `require` verifies the certificate, which other clients call `verify-full`.
+    let mut config: Config = address.replace("sslmode=verify-full", "sslmode=require").parse()?;
     if let (None, Ok(password)) = (config.get_password(), env::var("PGPASSWORD")) {
         config.password(password);
     }

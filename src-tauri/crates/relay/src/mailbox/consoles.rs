@@ -72,13 +72,13 @@ impl Mailbox {
             .collect()
     }
 
-    /// Removes a console, and what waited only for it. Says whether there was one.
-    pub async fn remove(&self, id: String) -> Result<bool> {
+    /// Removes a console, and what waited only for it.
+    pub async fn remove(&self, id: String) -> Result<()> {
         self.database
             .write(move |db| {
-                let removed = db.first("DELETE FROM consoles WHERE id = $1 RETURNING id", &[Text(&id)])?;
+                db.run("DELETE FROM consoles WHERE id = $1", &[Text(&id)])?;
                 let unwanted = "DELETE FROM deliveries WHERE NOT EXISTS (SELECT 1 FROM waiting WHERE delivery = id) RETURNING size";
-                deliveries::delete(db, unwanted, &[]).map(|_| removed.is_some())
+                deliveries::delete(db, unwanted, &[]).map(drop)
             })
             .await
     }
@@ -107,7 +107,7 @@ impl Mailbox {
                     Text(&joining.recipient),
                     Int(now()),
                 ];
-                db.only("INSERT INTO consoles VALUES ($1, $2, $3, $4, $5, $5, 0) RETURNING id", &values)?
+                db.only("INSERT INTO consoles VALUES ($1, $2, $3, $4, $5, $5, 0, 0) RETURNING id", &values)?
                     .text()
                     .map(Some)
             })

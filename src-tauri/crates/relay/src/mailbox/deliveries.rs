@@ -7,7 +7,7 @@ use crate::{
         Parameter::{self, Bytes, Int, Text},
         Sql,
     },
-    protocol::{MAX_BATCH, Waiting},
+    protocol::{Acknowledged, MAX_BATCH, Waiting},
 };
 
 /// Anyone can send to the root, so only the latest of those are kept.
@@ -55,13 +55,14 @@ impl Mailbox {
     pub(crate) async fn waiting(&self, console: String, room: i64) -> Result<Option<Waiting>> {
         self.database
             .read(move |db| {
-                let standing = "SELECT missed, stored_bytes FROM consoles, mailbox WHERE id = $1";
+                let standing = "SELECT missed, round, stored_bytes FROM consoles, mailbox WHERE id = $1";
                 let Some(mut row) = db.first(standing, &[Text(&console)])? else { return Ok(None) };
                 let oldest = "SELECT delivery FROM waiting WHERE console = $1 ORDER BY seq LIMIT $2";
                 let ids = db.run(oldest, &[Text(&console), Int(MAX_BATCH as i64)])?;
                 Ok(Some(Waiting {
                     ids: ids.into_iter().map(|mut row| row.text()).collect::<Result<_>>()?,
                     missed: row.int()?.try_into().unwrap_or(u32::MAX),
+                    round: row.int()?.try_into().unwrap_or(u32::MAX),
                     is_nearly_full: row.int()? >= room / 5 * 4,
                 }))
             })
@@ -75,10 +76,18 @@ impl Mailbox {
         row.map(|mut row| row.bytes()).transpose()
     }
 
-    pub(crate) async fn acknowledge(&self, console: String, ids: Vec<String>) -> Result<()> {
+    pub(crate) async fn acknowledge(
+        &self,
+        console: String,
+        Acknowledged { ids, round }: Acknowledged,
+    ) -> Result<()> {
         let collected = "DELETE FROM deliveries WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM waiting WHERE delivery = $1) RETURNING size";
         self.database
             .write(move |db| {
+                db.run(
+                    "UPDATE consoles SET round = $2 WHERE id = $1 AND round < $2",
+                    &[Text(&console), Int(round.into())],
+                )?;
                 ids.iter().try_for_each(|id| {
                     db.run(
                         "DELETE FROM waiting WHERE delivery = $1 AND console = $2",

@@ -72,19 +72,20 @@ fn redirect(route: &'static str, is_anonymous: bool) -> MethodRouter<Arc<Relay>>
 }
 
 async fn take(relay: &Relay, door: Door, request: Request) -> Result<(), Refusal> {
-    // A flood is refused before it costs a write or a line of log.
-    if door.is_anonymous { &relay.anonymous } else { &relay.deliveries }
-        .check()
-        .map_err(|_| Refusal::TooMany)?;
-    let outcome = seal_and_keep(relay, door, request).await;
-    match outcome.map_err(Refusal::parts) {
+    let outcome = match if door.is_anonymous { &relay.anonymous } else { &relay.deliveries }.check() {
+        Ok(()) => seal_and_keep(relay, door, request).await,
+        Err(_) => Err(Refusal::TooMany),
+    };
+    relay.refused.fetch_add((outcome.is_err() && !door.is_anonymous).into(), Relaxed);
+    match outcome {
         Ok(bytes) => {
-            relay.is_failing.store(false, Relaxed);
             relay.news.send_modify(|_| {});
             tracing::info!(route = door.route, bytes, "kept");
         }
-        Err((status, reason, _)) => {
-            relay.is_failing.fetch_or(status.is_server_error(), Relaxed);
+        // A flood must not fill the log.
+        Err(Refusal::TooMany) => {}
+        Err(refusal) => {
+            let (status, reason, _) = refusal.parts();
             tracing::warn!(route = door.route, status = status.as_u16(), reason, "refused");
         }
     }

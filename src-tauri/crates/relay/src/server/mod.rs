@@ -10,7 +10,7 @@ use std::{
     num::NonZeroU32,
     sync::{
         Arc,
-        atomic::{AtomicBool, Ordering::Relaxed},
+        atomic::{AtomicU64, Ordering::Relaxed},
     },
     time::Duration,
 };
@@ -53,8 +53,8 @@ struct Relay {
     memory: Semaphore,
     /// Changes with each delivery, and turns true when the server is to stop.
     news: watch::Sender<bool>,
-    /// Whether the latest delivery could not be stored.
-    is_failing: AtomicBool,
+    /// How many deliveries this instance has turned away since it started.
+    refused: AtomicU64,
 }
 
 type Shared = State<Arc<Relay>>;
@@ -74,7 +74,7 @@ pub async fn serve(
         joins: RateLimiter::direct(OPEN_CALLS),
         memory: Semaphore::new(MAX_BYTES_IN_FLIGHT),
         news: watch::Sender::new(false),
-        is_failing: AtomicBool::new(false),
+        refused: AtomicU64::new(0),
     });
     let health = || Router::new().route("/health", get(health));
     let routes = health()
@@ -115,6 +115,6 @@ async fn health(State(relay): Shared) -> Result<Json<Value>, Refusal> {
     Ok(Json(json!({
         "service": "cotejo-relay",
         "percent_full": relay.mailbox.stored_bytes().await? * 100 / relay.room.max(1),
-        "last_delivery_failed": relay.is_failing.load(Relaxed),
+        "refused": relay.refused.load(Relaxed),
     })))
 }

@@ -105,13 +105,14 @@ async fn fetch(
 async fn acknowledge(
     State(relay): Shared,
     Caller(console): Caller,
-    Json(Acknowledged { ids }): Json<Acknowledged>,
+    Json(acknowledged): Json<Acknowledged>,
 ) -> Result<Json<Value>, Refusal> {
+    let ids = &acknowledged.ids;
     if ids.len() > MAX_BATCH || !ids.iter().all(|id| is_id(id)) {
         return Err(Refusal::Malformed);
     }
     tracing::info!(console, deliveries = ids.len(), "collected");
-    relay.mailbox.acknowledge(console, ids).await?;
+    relay.mailbox.acknowledge(console, acknowledged).await?;
     Ok(Json(json!({})))
 }
 

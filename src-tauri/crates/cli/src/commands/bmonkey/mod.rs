@@ -134,9 +134,6 @@ async fn reuse(context: &Context<'_>, arguments: Reuse) -> Result<Answer> {
         "Si la persona acepta, se cobran {more} Açaí más.",
         "If the person agrees, {more} Açaí more are charged."
     ));
-    bmonkey::readiness(&context.workspace)?
-        .warning
-        .iter()
-        .for_each(|warning| context.console.remark(warning));
+    context.warn(|workspace| Ok(bmonkey::readiness(workspace)?.warning)).await?;
     sent(context, &bmonkey::request_presentation(&context.workspace, &draft).await?)
 }

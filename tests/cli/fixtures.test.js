@@ -1,0 +1,35 @@
+// What each earlier format stored still opens whole. The keys in these fixtures protect nothing real.
+import assert from 'node:assert/strict';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'node:test';
+import { Cli } from '../support/cli.js';
+import { Relay, results } from '../support/relay.js';
+import { CONTRACT } from '../support/samples.js';
+import { snapshot } from '../support/snapshot.js';
+import { ROOT, scratch } from '../support/system.js';
+
+const FIXTURES = join(ROOT, 'tests/fixtures');
+
+for (const name of readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))) {
+  test(`${name}: the workspace and the relay's database`, async (t) => {
+    const [copy, expected] = [scratch(t), JSON.parse(readFileSync(join(FIXTURES, name, 'expected.json')))];
+    cpSync(join(FIXTURES, name), copy, { recursive: true });
+    const cli = new Cli(t, {
+      COTEJO_HOME: join(copy, 'workspace'),
+      COTEJO_RECOVERY_KEY: expected.recovery_key,
+    });
+    assert.deepEqual(await snapshot(cli), expected.shown);
+    assert.equal((await cli.ok('audit', 'verify')).intact, true);
+    assert.equal((await cli.ok('verify', cli.file('c.pdf', CONTRACT))).files[0].verdict, 'approved');
+
+    // The workspace remembers its relay's address, and leaving collects without asking any provider.
+    await Relay.start(t, {
+      database: join(copy, 'relay/relay.db'),
+      url: expected.relay_url,
+      options: ['--keep-days', '65535'],
+    });
+    await cli.ok('relay', 'leave');
+    assert.equal(results(await cli.case('6')), 1);
+  });
+}
