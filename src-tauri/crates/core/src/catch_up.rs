@@ -81,7 +81,6 @@ async fn catch_up(workspace: &Workspace, asker: Asker) -> Synced {
         // Before anything expires: the answer may have come in time.
         relay::drain(workspace).await.map(|count| synced.collected = count),
         workspace.blocking(tidy).await,
-        workspace.blocking(inbox::purge).await,
         agetic::sync(workspace, &mut synced, since).await,
         idg::sync(workspace, &mut synced).await,
         soyio::sync(workspace, &mut synced, true, |cases| cases).await,
@@ -115,4 +114,5 @@ fn tidy(workspace: &Workspace) -> Result<()> {
     inbox::apply_interrupted(workspace)
         .and(opening::fail_interrupted(workspace))
         .and(cases::expire_due(workspace))
+        .and(inbox::purge(workspace))
 }

@@ -109,7 +109,6 @@ async fn take_batch(
     }
     if !done.is_empty() {
         membership.acknowledge(workspace, done, damaged).await?;
-        workspace.blocking(inbox::purge).await?;
     }
     problem.map_or(Ok(waiting), Err)
 }
