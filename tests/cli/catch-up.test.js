@@ -84,7 +84,8 @@ test("a console's full disk: a clear error, a 5xx to the provider, and no damage
     status: 507,
     json: { finalizado: false, mensaje: 'No queda espacio para guardar el mensaje' },
   });
-  assert.match(await cramped.fails(2, 'disk_full', 'import', file), /free some space/);
+  const [refused] = (await cramped.exits(2, 'import', file, '--no-index')).files;
+  assert.deepEqual([refused.reason_code, /free some space/.test(refused.reason)], ['disk_full', true]);
   assert.deepEqual(filesUnder(`${cli.home}/files`), before);
   assert.equal((await cli.case(opened.id)).status, 'pending');
 

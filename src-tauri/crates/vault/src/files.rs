@@ -1,6 +1,6 @@
 use std::{
     fs::{self, File},
-    io::{self, BufReader, Read, Write},
+    io::{self, BufReader, BufWriter, Read, Write},
     iter,
     path::{Path, PathBuf},
     time::Duration,
@@ -40,7 +40,8 @@ impl FileStore {
 
     /// Starts a file. Nothing is visible until [`FileWriter::commit`], and dropping discards it.
     pub fn writer(&self) -> Result<FileWriter<'_>> {
-        let staged = NamedTempFile::new_in(self.root.join(STAGING))?;
+        // Unbuffered, the header would meet a full disk inside `age`, which hides what kind of error it was.
+        let staged = BufWriter::new(NamedTempFile::new_in(self.root.join(STAGING))?);
         let recipient = self.key.recipient();
         let encryptor =
             age::Encryptor::with_recipients(iter::once(&recipient as _)).map_err(io::Error::other)?;
@@ -104,7 +105,7 @@ impl FileStore {
 /// Encrypts and hashes what is written to it. No plain byte reaches the disk.
 pub struct FileWriter<'a> {
     store: &'a FileStore,
-    stream: StreamWriter<NamedTempFile>,
+    stream: StreamWriter<BufWriter<NamedTempFile>>,
     hasher: Sha256,
 }
 
@@ -121,7 +122,7 @@ impl FileWriter<'_> {
                 fs::create_dir_all(folder)?;
                 sync_folder(&self.store.root)?;
             }
-            publish(self.stream.finish()?, &path)?;
+            publish(self.stream.finish()?.into_inner().map_err(io::Error::from)?, &path)?;
         }
         Ok(sha256)
     }
