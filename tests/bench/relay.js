@@ -37,7 +37,10 @@ function load(url, count, senders) {
 test('the disk, for comparison', async (t) => {
   const file = openSync(join(scratch(t), 'flushes'), 'w');
   const flushes = await perSecond(1000, () => {
-    for (let n = 0; n < 1000; n += 1) writeSync(file, BODY) && fsyncSync(file);
+    for (let n = 0; n < 1000; n += 1) {
+      writeSync(file, BODY);
+      fsyncSync(file);
+    }
   });
   closeSync(file);
   console.log(`Disk: ${flushes} flushed 2 KB writes a second`);
