@@ -94,9 +94,10 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn any_object_is_a_callback_and_nothing_else_is(body in any_json()) {
+    fn an_object_with_part_of_a_result_is_a_callback_and_nothing_else_is(body in any_json()) {
         let callback = parse(&body);
-        prop_assert_eq!(callback.is_some(), body.is_object());
+        let has_a_part = ["liveness", "blacklist", "document_data"].iter().any(|part| body.get(part).is_some());
+        prop_assert_eq!(callback.is_some(), has_a_part);
         prop_assert!(callback.and_then(|callback| callback.similarity).is_none_or(|s| (0.0..=1.0).contains(&s)));
     }
 
