@@ -1,17 +1,24 @@
 use std::sync::Arc;
 
-use cotejo_core::{Error, Result, Secret, Workspace, error, workspace::Locations};
+use cotejo_core::{
+    Error, Result, Secret, Workspace, error, evidence::Pack, verify::Report, workspace::Locations,
+};
 use tauri::AppHandle;
 use tokio::sync::Mutex;
 
-use crate::{grants::Grants, session::Session};
+use crate::{grants::Grants, jobs::Jobs, session::Session};
 
 /// What the running program holds between commands.
 pub struct Console {
     pub app: AppHandle,
     pub locations: Locations,
     pub grants: Grants,
+    pub jobs: Jobs,
     pub starts_in_demo: bool,
+    /// The evidence pack that files are being verified against.
+    pub pack: Mutex<Option<Arc<Pack>>>,
+    /// The latest offline verification, in case it is to be saved.
+    pub report: Mutex<Option<Arc<Report>>>,
     /// The key that set-up has shown, until the workspace is created with it.
     pub new_key: Mutex<Option<Secret>>,
     session: Mutex<Option<Arc<Session>>>,
@@ -24,6 +31,9 @@ impl Console {
             locations,
             starts_in_demo,
             grants: Grants::default(),
+            jobs: Jobs::default(),
+            pack: Mutex::default(),
+            report: Mutex::default(),
             new_key: Mutex::default(),
             session: Mutex::default(),
         }
@@ -46,12 +56,18 @@ impl Console {
 
     /// Closes the open workspace, if there is one, for `next`.
     pub async fn switch_to(&self, next: Option<Session>) {
+        self.jobs.cancel_all();
+        (*self.pack.lock().await, *self.report.lock().await) = (None, None);
         *self.session.lock().await = next.map(Session::watching).map(Arc::new);
     }
 
     /// Readies the open workspace for the exit of the process.
     pub fn halt(&self) {
-        self.session.blocking_lock().iter().for_each(|session| session.workspace.halt());
+        self.jobs.cancel_all();
+        if let Some(session) = &*self.session.blocking_lock() {
+            session.cancel_chores();
+            session.workspace.halt();
+        }
     }
 
     /// Only addresses that the core produced come here; the page cannot name one.

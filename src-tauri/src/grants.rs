@@ -42,6 +42,10 @@ impl Grants {
         asked.iter().map(|path| resolve(path.as_ref())).collect()
     }
 
+    pub fn resolve_one(&self, asked: &str) -> Result<PathBuf> {
+        Ok(self.resolve(&[asked])?.into_iter().collect())
+    }
+
     fn paths(&self) -> MutexGuard<'_, HashMap<String, PathBuf>> {
         self.paths.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -9,6 +9,7 @@ mod console;
 mod demo;
 mod dialogs;
 mod grants;
+mod jobs;
 mod notifications;
 mod session;
 mod window;

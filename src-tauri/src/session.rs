@@ -1,20 +1,15 @@
 //! An open workspace, with what runs in the background for as long as it is open.
 
-use std::{
-    collections::HashMap,
-    sync::{Mutex, MutexGuard, PoisonError},
-    time::Duration,
-};
+use std::time::Duration;
 
 use cotejo_core::{
     Progress, Result, Workspace, cases, catch_up, documents,
     inbox::{Listener, Reception},
+    upkeep,
 };
 use cotejo_sandbox::Sandbox;
-use serde::Deserialize;
 use tauri::AppHandle;
 use tokio::{sync::watch, task::JoinSet, time};
-use ts_rs::TS;
 
 use crate::{
     notifications,
@@ -24,22 +19,13 @@ use crate::{
 const WATCH_EVERY: Duration = Duration::from_millis(300);
 const INDEX_EVERY: Duration = Duration::from_secs(1);
 
-/// Long work that the page can watch and cancel.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize, TS)]
-#[serde(rename_all = "snake_case")]
-pub enum Job {
-    Import,
-    Verify,
-    PcpCheck,
-}
-
 pub struct Session {
     pub workspace: Workspace,
     pub listener: Listener,
     /// The demo's stand-in providers.
     pub sandbox: Option<Sandbox>,
-    jobs: Mutex<HashMap<Job, Progress>>,
     indexing: Progress,
+    upkeep: Progress,
     background: JoinSet<()>,
 }
 
@@ -54,35 +40,26 @@ impl Session {
             cases::count_answered(&workspace)?,
         ));
         background.spawn(keep_indexing(workspace.clone(), indexing.clone()));
-        Ok(Self { workspace, listener, sandbox: None, jobs: Mutex::default(), indexing, background })
+        Ok(Self { workspace, listener, sandbox: None, indexing, upkeep: Progress::default(), background })
     }
 
-    /// Starts asking providers. It comes last, since the demo's addresses change at each start.
+    /// Starts asking providers and looking after the archive. It comes last, since the demo's addresses change at each start.
     pub fn watching(mut self) -> Self {
         self.background.spawn(catch_up::watch(self.workspace.clone()));
+        self.background.spawn(upkeep::watch(self.workspace.clone(), self.upkeep.clone()));
         self
     }
 
-    /// Starts a job afresh.
-    pub fn begin(&self, job: Job) -> Progress {
-        let progress = Progress::default();
-        self.jobs().insert(job, progress.clone());
-        progress
-    }
-
-    pub fn progress(&self, job: Job) -> Progress {
-        self.jobs().get(&job).cloned().unwrap_or_default()
-    }
-
-    fn jobs(&self) -> MutexGuard<'_, HashMap<Job, Progress>> {
-        self.jobs.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Stops the long work in the background.
+    pub fn cancel_chores(&self) {
+        self.indexing.cancel();
+        self.upkeep.cancel();
     }
 }
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.indexing.cancel();
-        self.progress(Job::PcpCheck).cancel();
+        self.cancel_chores();
     }
 }
 

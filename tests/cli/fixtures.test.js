@@ -32,4 +32,24 @@ for (const name of readdirSync(FIXTURES).filter((name) => name.startsWith('forma
     await cli.ok('relay', 'leave');
     assert.equal(results(await cli.case('6')), 1);
   });
+
+  test(`${name}: the backup and the evidence pack`, async (t) => {
+    const [expected, backup, pack] = ['expected.json', 'backup.tar.age', 'pack.zip'].map((file) =>
+      join(FIXTURES, name, file),
+    );
+    const { recovery_key, public_key, shown } = JSON.parse(readFileSync(expected));
+    const cli = new Cli(t, { COTEJO_RECOVERY_KEY: recovery_key });
+    const { files } = await cli.ok(
+      'verify',
+      '--pack',
+      pack,
+      '--key',
+      public_key,
+      cli.file('c.pdf', CONTRACT),
+    );
+    assert.equal(files[0].approvals[0].transaction_id, shown.cases.at(-1).approvals[0].transaction_id);
+    await cli.ok('restore', backup);
+    assert.deepEqual(await snapshot(cli), shown);
+    await cli.ok('audit', 'verify', '--pack', pack);
+  });
 }

@@ -6,7 +6,7 @@ export async function snapshot(cli) {
   for (const { id } of (await cli.ok('case', 'list')).cases) {
     const shown = await cli.case(id);
     cases.push({
-      ...pick(shown, 'id provider reference status decision flags person_name person_id request_id'),
+      ...pick(shown, 'id provider reference status decision is_held flags person_name person_id request_id'),
       events: shown.events.map((event) => pick(event, 'at kind note')),
       approvals: shown.approvals.map((approval) => pick(approval, 'transaction_id ci approved_at')),
       files: shown.files.map((file) => pick(file, 'role sha256')),

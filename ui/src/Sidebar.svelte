@@ -5,6 +5,7 @@
   import { call } from './lib/backend';
   import { phrases } from './lib/i18n';
   import {
+    ClipboardCheck,
     FileText,
     FlaskConical,
     Handshake,
@@ -27,6 +28,7 @@
     ['cases', Inbox],
     ['consents', Handshake],
     ['bmonkey', Wallet],
+    ['audit', ClipboardCheck],
     ['settings', Settings],
   ];
   const t = phrases({

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
+  import { Action } from './lib/async.svelte';
   import { onSignal } from './lib/backend';
   import { setDesk } from './lib/desk';
   import { phrases } from './lib/i18n';
   import { Upload } from './lib/icons';
   import { shell } from './lib/shell.svelte';
+  import Audit from './screens/audit/Audit.svelte';
   import Bmonkey from './screens/bmonkey/Bmonkey.svelte';
   import Cases from './screens/cases/Cases.svelte';
   import Consents from './screens/consents/Consents.svelte';
@@ -27,6 +29,7 @@
     verifying: new VerifyState(),
     request: new RequestState(),
     checking: new CheckState(),
+    jobs: { export: new Action(), integrity: new Action(), backup: new Action() },
     notes: new SvelteMap(),
   });
   const t = phrases({
@@ -41,7 +44,7 @@
   );
 
   function drop(paths: string[]) {
-    if (dropTarget === 'verify') return desk.verifying.files(paths);
+    if (dropTarget === 'verify') return desk.verifying.dropped(paths);
     if (dropTarget === 'request') return desk.request.takeFiles?.(paths);
     if (place.screen !== 'documents') shell.go({ screen: 'documents' });
     return desk.importing.start(paths);
@@ -72,10 +75,12 @@
         <Consents id={place.id} />
       {:else if place.screen === 'bmonkey'}
         <Bmonkey page={place.page} />
+      {:else if place.screen === 'audit'}
+        <Audit page={place.page} text={place.text} />
       {:else if place.screen === 'settings'}
         <Settings section={place.section} />
       {:else if place.screen === 'verify'}
-        <Verify />
+        <Verify verifying={desk.verifying} />
       {:else if place.isInbox}
         <Inbox />
       {:else}

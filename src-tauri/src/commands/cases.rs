@@ -1,13 +1,17 @@
 use base64::{Engine, prelude::BASE64_STANDARD};
 use cotejo_core::{
-    Error, Result,
+    Error, Language, Result,
     cases::{self, Case, Counts, Decision, Query, Summary},
     consents, flows,
     review::{self, Ruling},
+    text,
 };
 use qrcode::{QrCode, render::svg};
 
-use crate::{console::Console, dialogs};
+use crate::{
+    console::Console,
+    dialogs::{self, FileFormat},
+};
 
 pub async fn list_cases(console: &Console, query: Query) -> Result<Vec<Summary>> {
     console.workspace().await?.blocking(move |workspace| cases::list(workspace, &query)).await
@@ -22,7 +26,22 @@ pub async fn count_cases(console: &Console) -> Result<Counts> {
 }
 
 pub async fn show_case(console: &Console, id: String) -> Result<Case> {
-    console.workspace().await?.blocking(move |workspace| cases::show(workspace, &id)).await
+    console.workspace().await?.blocking(move |workspace| cases::view(workspace, &id)).await
+}
+
+pub async fn export_register(
+    console: &Console,
+    query: Query,
+    format: FileFormat,
+    language: Language,
+) -> Result<Option<String>> {
+    let (dialog, stem) = (dialogs::file(console), text!("casos", "cases"));
+    let save = move |workspace: &_| {
+        dialogs::save_dated(dialog, stem.get(language), format, |path| {
+            cases::export_register(workspace, &query, language, path).map(drop)
+        })
+    };
+    console.workspace().await?.blocking(save).await
 }
 
 pub async fn check_case(console: &Console, id: String) -> Result<Case> {

@@ -1,7 +1,6 @@
 use cotejo_core::{
     Advance, Result,
     documents::{self, Detail, Imported, Listing, Preview, Query},
-    verify::{self, Report, Request},
 };
 use serde::Deserialize;
 use ts_rs::TS;
@@ -9,7 +8,7 @@ use ts_rs::TS;
 use crate::{
     console::{Console, blocking},
     demo, dialogs,
-    session::Job,
+    jobs::Job,
 };
 
 #[derive(Deserialize, TS)]
@@ -17,6 +16,7 @@ use crate::{
 pub enum Choice {
     File,
     Files,
+    Folder,
     Folders,
     /// The demo's sample files, with no dialog.
     Samples,
@@ -30,6 +30,7 @@ pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<Strin
         let picked = match choice {
             Choice::File => dialog.blocking_pick_file().map(|path| vec![path]),
             Choice::Files => dialog.blocking_pick_files(),
+            Choice::Folder => dialog.blocking_pick_folder().map(|path| vec![path]),
             Choice::Folders => dialog.blocking_pick_folders(),
             Choice::Samples => return demo::write_samples(&samples).map(|()| vec![samples]),
             Choice::SamplePhotos => return demo::write_photos(&samples.with_file_name("demo-photos")),
@@ -41,21 +42,16 @@ pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<Strin
 
 pub async fn import(console: &Console, paths: Vec<String>) -> Result<Imported> {
     let (session, paths) = (console.session().await?, console.grants.resolve(&paths)?);
-    let progress = session.begin(Job::Import);
+    let progress = console.jobs.begin(Job::Import);
     session.workspace.blocking(move |workspace| documents::import(workspace, &paths, &progress)).await
 }
 
-pub async fn verify(console: &Console, request: Request) -> Result<Report> {
-    let (session, paths) = (console.session().await?, console.grants.resolve(&request.paths)?);
-    verify::run(&session.workspace, Request { paths, ..request }, &session.begin(Job::Verify)).await
-}
-
 pub async fn progress(console: &Console, job: Job) -> Result<Advance> {
-    Ok(console.session().await?.progress(job).advance())
+    Ok(console.jobs.progress(job).advance())
 }
 
 pub async fn cancel(console: &Console, job: Job) -> Result<()> {
-    console.session().await?.progress(job).cancel();
+    console.jobs.progress(job).cancel();
     Ok(())
 }
 

@@ -2,14 +2,17 @@
 
 mod agetic;
 mod assurance;
+mod audit;
 mod bmonkey;
 mod cases;
+mod custody;
 mod documents;
 mod holder;
 mod inbox;
 mod links;
 mod modo;
 mod settings;
+mod verify;
 mod workspace;
 
 use std::collections::BTreeMap;
@@ -17,6 +20,8 @@ use std::collections::BTreeMap;
 use cotejo_core::{
     Advance, Error, Language, Provider, Text,
     agetic::{Draft, SignedOut},
+    audit::{Integrity, Line, Query as AuditQuery},
+    backup,
     bmonkey::{
         Discovered, KycDraft, Listed, Listing as Submissions, PhotoSource, Readiness as BmonkeyReadiness,
         ReuseDraft, ReverifyDraft, Spending, Template,
@@ -26,6 +31,7 @@ use cotejo_core::{
     cases::{Case, Counts, Decision, Query as CaseQuery, Summary},
     consents,
     documents::{Detail, Imported, Listing, Preview, Query},
+    evidence::{About, Exported, Selection, Size},
     idg,
     inbox::{Entry, Query as DeliveryQuery},
     modo::{
@@ -34,13 +40,14 @@ use cotejo_core::{
     },
     overview::Overview,
     preferences::Preferences,
+    retention::{Erasure, Plan, Target},
     review::Ruling,
     settings::{Certificate, Probe, Section, Shown},
     soyio,
     verify::{Report, Request},
 };
 
-use crate::{console::Console, session::Job};
+use crate::{console::Console, dialogs::FileFormat, jobs::Job};
 
 /// Makes the Tauri commands and their TypeScript signatures from one list, so the two cannot drift.
 macro_rules! commands {
@@ -81,13 +88,34 @@ commands! {
 
     documents::choose_paths(choice: documents::Choice) -> Vec<String>;
     documents::import(paths: Vec<String>) -> Imported;
-    documents::verify(request: Request) -> Report;
     documents::progress(job: Job) -> Advance;
     documents::cancel(job: Job) -> ();
     documents::list_documents(query: Query) -> Listing;
     documents::document(sha256: String) -> Detail;
     documents::preview(sha256: String, index: u32, password: String) -> Preview;
     documents::save_original(sha256: String) -> Option<String>;
+
+    verify::verify(request: Request, with_pack: bool) -> Report;
+    verify::open_pack(path: String, key: Option<String>) -> About;
+    verify::close_pack() -> ();
+    verify::tidy_key(pasted: String) -> String;
+    verify::save_report(format: FileFormat, language: Language) -> Option<String>;
+
+    audit::list_audit(query: AuditQuery) -> Vec<Line>;
+    audit::export_audit(query: AuditQuery, format: FileFormat, language: Language) -> Option<String>;
+    audit::last_check() -> Option<Integrity>;
+    audit::check_integrity(pack: Option<String>) -> Integrity;
+    audit::public_key() -> String;
+    audit::selection_size(selection: Selection) -> Size;
+    audit::export_pack(selection: Selection, language: Language) -> Option<Exported>;
+
+    custody::backups() -> backup::Standing;
+    custody::back_up() -> Option<backup::Outcome>;
+    custody::restore(path: String, recovery_key: String, folder: Option<String>) -> custody::Restored;
+    custody::retention() -> cotejo_core::retention::Standing;
+    custody::set_hold(ids: Vec<String>, is_held: bool, reason: String) -> ();
+    custody::plan_erasure(target: Target) -> Plan;
+    custody::erase(target: Target, reason: String, confirmation: String) -> Erasure;
 
     agetic::agetic_status() -> agetic::AgeticStatus;
     agetic::sign_in() -> ();
@@ -164,6 +192,7 @@ commands! {
     cases::list_cases(query: CaseQuery) -> Vec<Summary>;
     cases::count_cases() -> Counts;
     cases::show_case(id: String) -> Case;
+    cases::export_register(query: CaseQuery, format: FileFormat, language: Language) -> Option<String>;
     cases::check_case(id: String) -> Case;
     cases::send_again(id: String) -> Case;
     cases::rule_hit(id: String, number: u32, ruling: Ruling, reason: String) -> Case;

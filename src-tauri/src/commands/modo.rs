@@ -11,7 +11,7 @@ use cotejo_core::{
     },
 };
 
-use crate::{console::Console, dialogs, session::Job};
+use crate::{console::Console, dialogs, jobs::Job};
 
 const SIGN_IN_PATIENCE: Duration = Duration::from_secs(15 * 60);
 
@@ -37,8 +37,7 @@ pub async fn revoke_consent(console: &Console, id: String) -> Result<Case> {
 }
 
 pub async fn run_check(console: &Console, cuit: String) -> Result<Run> {
-    let (workspace, progress) =
-        console.session().await.map(|session| (session.workspace.clone(), session.begin(Job::PcpCheck)))?;
+    let (workspace, progress) = (console.workspace().await?, console.jobs.begin(Job::PcpCheck));
     // With no browser, the page still shows the link.
     let open = |url: &str| _ = console.open_in_browser(url);
     check::run(&workspace, &cuit, &Attendant { open: &open, patience: SIGN_IN_PATIENCE, progress: &progress })

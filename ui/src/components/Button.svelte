@@ -7,15 +7,32 @@
   interface Props extends HTMLButtonAttributes {
     icon?: Look['icon'];
     primary?: boolean;
+    /** It destroys something. */
+    danger?: boolean;
     busy?: boolean;
     /** The Açaí that pressing it costs. */
     price?: number;
   }
 
-  let { icon: Icon, primary = false, busy = false, price, disabled, children, ...rest }: Props = $props();
+  let {
+    icon: Icon,
+    primary = false,
+    danger = false,
+    busy = false,
+    price,
+    disabled,
+    children,
+    ...rest
+  }: Props = $props();
 </script>
 
-<button type="button" class={['button', { primary }]} disabled={disabled || busy} aria-busy={busy} {...rest}>
+<button
+  type="button"
+  class={['button', { primary, danger }]}
+  disabled={disabled || busy}
+  aria-busy={busy}
+  {...rest}
+>
   {#if busy}<LoaderCircle class="spin" />{:else if Icon}<Icon />{/if}
   {@render children?.()}
   {#if price !== undefined}<small>{acai(price)}</small>{/if}

@@ -11,6 +11,10 @@
   const t = phrases({
     import: ['Archivando…', 'Archiving…'],
     verify: ['Verificando…', 'Verifying…'],
+    export: ['Exportando…', 'Exporting…'],
+    integrity: ['Comprobando…', 'Checking…'],
+    backup: ['Respaldando y comprobando…', 'Backing up and checking…'],
+    restore: ['Restaurando…', 'Restoring…'],
     of: ['de', 'of'],
   });
 

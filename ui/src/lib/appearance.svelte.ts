@@ -5,7 +5,7 @@ import type { Language, Preferences, Theme } from './bindings';
 const systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
 
 class Appearance {
-  preferences = $state<Preferences>({ language: null, theme: null });
+  preferences = $state<Preferences>({ language: null, theme: null, pinned_key: null });
   version = $state('');
   #systemLanguage = $state<Language>('es');
 

@@ -9,7 +9,12 @@ export type Approval = { transaction_id: string, ci: string, name: string, appro
 export type ApprovalDraft = { documents: Array<DraftDocument>, reference: string, };
 export type AskedDatum = { key: string, label: Text, purposes: Array<Text>, };
 export type Attested = { acr: string, amr: Array<string>, expires_at: Time | null, signature: Signature, explanation: Text, };
+export type AuditLine = { seq: number, at: string, actor: string, channel: string, action: string, subject: string, detail: string, previous: string, hash: string, summary: Text, case_number: number | null, document_name: string | null, };
+export type AuditQuery = { period: Period, topic: AuditTopic | null, text: string, limit: number | null, };
+export type AuditTopic = "cases" | "decisions" | "documents" | "access" | "messages" | "settings" | "custody";
 export type AwaitedSignIn = { number: number, link: string, };
+export type BackupOutcome = { path: string, created_at: Time, size: number, files: number, damaged: Array<string>, problems: Array<Problem>, };
+export type BackupStanding = { last: BackupOutcome | null, failure: Contact | null, next_at: Time | null, is_overdue: boolean, };
 export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
 export type BmonkeyKind = "kyc" | "reverify" | "reuse";
 export type BmonkeyListing = { submissions: Array<BmonkeyRecord>, next_cursor: string | null, };
@@ -19,20 +24,21 @@ export type BmonkeySignIn = { number: number, origin: Origin, reference: string,
 export type BmonkeyStanding = { kind: BmonkeyKind, subject_id: string | null, charges: Array<Charged>, is_in_doubt: boolean, repeats_key: boolean, price: number, refill: Refill | null, };
 export type Budget = { limit: number, spent: number, warning: Text | null, };
 export type Callbacks = { reception: Reception, relay: RelayStanding | null, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
-export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, modo: ModoStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, modo: ModoStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, is_held: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
 export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
 export type CaseFile = { number: number, role: FileRole, name: string, sha256: string | null, size: number | null, added_by: string | null, added_at: Time, };
 export type CaseQuery = { view: CaseView, provider: Provider | null, status: Status | null, decision: Decision | null, flag: Flag | null, text: string, limit: number | null, };
-export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
+export type CaseSummary = { id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, is_held: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseView = "review" | "flagged" | "waiting" | "stalled" | "decided" | "all";
 export type Certificate = "client" | "signing" | "ca";
+export type Changes = { summary: Text, pages: Array<PageChange>, };
 export type Charged = { operation: Operation, label: Text, reported: number | null, list_price: number, };
 export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, explanation: Text, flag: Flag | null, score: Score | null, };
 export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match" | "assurance";
 export type CheckOutcome = "flagged" | "clear" | "no_verdict" | "not_checked";
 export type Checked = { path: string | null, verdict: Verdict, sha256: string | null, approvals: Array<Approval>, document: Document | null, original: Original | null, basis: Basis, asked_ledger: boolean, notes: Array<Text>, holds: boolean, };
-export type Choice = "file" | "files" | "folders" | "samples" | "sample_photos";
+export type Choice = "file" | "files" | "folder" | "folders" | "samples" | "sample_photos";
 export type Consent = { agreement_id: string, version: number | null, state: ConsentState, valid_until: Time | null, permissions: Array<Permission>, };
 export type ConsentQuery = { state: ConsentState | null, text: string, limit: number | null, };
 export type ConsentState = "active" | "expired" | "revoked";
@@ -49,11 +55,18 @@ export type DocumentKind = "pdf" | "json";
 export type DocumentListing = { documents: Array<Document>, total: number, };
 export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
-export type ErrorKind = "input" | "provider" | "locked" | "storage";
-export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "refreshed" | "validated" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached";
+export type ErasedCase = { id: string, number: number, };
+export type Erasure = { number: number, at: Time, officer: string, reason: string, cases: Array<ErasedCase>, documents: number, };
+export type ErasurePlan = { cases: Array<CaseSummary>, documents: Array<Document>, kept: Array<Document>, approvals: number, warnings: Array<Text>, obstacle: Problem | null, confirmation: string, };
+export type ErasureTarget = { "kind": "person", "value": string } | { "kind": "cases", "value": Array<string> } | { "kind": "document", "value": string } | { "kind": "due" };
+export type ErrorKind = "input" | "provider" | "locked" | "storage" | "check";
+export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "refreshed" | "validated" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached" | "held" | "released";
 export type Evidence = "appended" | "same_path" | "same_pdf_id";
+export type Expected = "folder" | "archive" | "pack";
+export type Exported = { path: string, public_key: string, warnings: Array<Text>, problems: Array<Problem>, is_whole: boolean, cases: number, documents: number, };
 export type Fact = { label: Text, value: Text, };
 export type FieldKind = "text" | "date" | "email" | "select";
+export type FileFormat = "pdf" | "xlsx" | "csv";
 export type FileRole = "selfie" | "document_front" | "document_back" | "portrait" | "evidence" | "attachment";
 export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "low_liveness" | "document_mismatch" | "low_assurance" | "conflicting_results" | "consent_revoked" | "consent_expired" | "token_breach" | "different_approver" | "digest_mismatch";
 export type FormField = { key: string, label: string, type: FieldKind, required: boolean, options: Array<string>, };
@@ -66,26 +79,33 @@ export type IdgReadiness = { missing: Problem | null, origin: Origin | null, cho
 export type IdgReviewed = { needs_names: boolean, needs_doc: boolean, needs_selfie: boolean, problems: Array<Problem>, };
 export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
 export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
-export type Job = "import" | "verify" | "pcp_check";
+export type Integrity = { intact: boolean, at: Time, entries: number, checkpoints: number, files: number, problems: Array<Problem>, };
+export type Job = "import" | "verify" | "pcp_check" | "export" | "integrity" | "backup" | "restore";
 export type KycDraft = { template: string, reference: string, answers: Record<string, string>, with_biometrics: boolean, selfie: PhotoSource, document: PhotoSource, replaces: string | null, };
 export type Language = "es" | "en";
 export type Login = { reference: string, username: string, password: string, level: string, };
+export type LookFor = "their_own" | "everything";
 export type MachineToken = { access_token: string, attested: Attested, };
+export type Missing = { expected: Expected, total: number, summary: Text, documents: Array<Document>, };
 export type ModoDraft = { cuit: string, reference: string, };
 export type ModoReadiness = { missing: Problem | null, origin: Origin | null, warning: Text | null, };
 export type ModoStanding = { terms: ModoTerms | null, rules: Array<RuleFinding>, validated_at: Time | null, has_tokens: boolean, ends_soon: boolean, stray_redirect_at: Time | null, };
 export type ModoTerms = { cuit: string | null, accounts: Array<string>, scopes: Array<string>, pcp_bcra_id: string | null, client_bcra_id: string | null, trace_id: string | null, refreshed_at: Time, access_until: Time | null, valid_until: Time, is_end_stated: boolean, };
 export type Operation = "kyc" | "kyc_biometric" | "reverify" | "subject" | "submissions" | "poll" | "discover" | "presentation_request" | "presentation_granted" | "login" | "sms" | "email" | "second_factor" | "step_up" | "session" | "machine_token" | "template";
 export type Origin = "production" | "test" | "sandbox";
-export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
+export type Original = { evidence: Array<Evidence>, reasons: Array<Text>, approvals: Array<Approval>, changes: Changes | null, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
 export type Outcome = "added" | "duplicate" | "refused";
-export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, relay: RelayStanding | null, relay_warnings: Array<Problem>, deliveries: UnusedDeliveries, budget: Budget | null, providers: Array<ProviderState>, };
+export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, relay: RelayStanding | null, relay_warnings: Array<Problem>, deliveries: UnusedDeliveries, budget: Budget | null, backups: BackupStanding, integrity: Integrity | null, past_retention: number, providers: Array<ProviderState>, };
+export type PackAbout = { path: string, id: string, created_at: Time, created_by: string, selection: Text, cases: number, documents: number, public_key: string, trust: Trust, signer: Text, warnings: Array<Text>, };
+export type PageChange = { before: number | null, after: number | null, title: Text, pieces: Array<Piece>, };
 export type PcpCheck = { number: number, started_at: Time, origin: Origin, host: string, pcp_bcra_id: string, client_bcra_id: string, cuit: string, sign_ins: number, rules: Array<RuleFinding>, problem: Problem | null, unrevoked: Problem | null, };
 export type PcpRule = "pkce_required" | "redirect_registered" | "state" | "client_secret" | "pkce_verifier" | "redirect_matches" | "user_identifier" | "code_single_use" | "access_token_jwt" | "access_token_type" | "access_token_signature" | "refresh_token_jwt" | "refresh_token_signature" | "claim_iss" | "claim_exp" | "claim_iat" | "claim_scope" | "claim_iss_bcra_id" | "claim_aud_bcra_id" | "claim_user_cuit" | "claim_accounts" | "claim_trace_id" | "scopes" | "refresh_life" | "introspection" | "rotation" | "old_refresh_refused" | "revocation" | "second_factor" | "app_to_app" | "linked_apps";
+export type Period = { from: string, to: string, };
 export type Permission = { data: Text, purpose: Text, expires_on: string | null, has_expired: boolean, is_withdrawn: boolean, };
 export type Person = { ci: string, name: string, since: Time, };
 export type PhotoSource = { path: string | null, url: string, };
-export type Preferences = { language: Language | null, theme: Theme | null, };
+export type Piece = { "kind": "same", "text": string } | { "kind": "removed", "text": string } | { "kind": "added", "text": string };
+export type Preferences = { language: Language | null, theme: Theme | null, pinned_key: string | null, };
 export type Preview = { "kind": "page", image: string, pages: number, } | { "kind": "text", text: string, truncated: boolean, };
 export type Prices = Record<Operation, number>;
 export type Probe = { name: Text, ran: boolean, problem: Problem | null, };
@@ -96,7 +116,9 @@ export type Reception = { "state": "listening", url: string, } | { "state": "sha
 export type Refill = { template: string | null, answers: { [key in string]: string }, };
 export type RelayStanding = { url: string, public_url: string, console: string, contact: Contact | null, missed: number, has_gap: boolean, is_nearly_full: boolean, };
 export type Repeat = "same_case" | "new_case";
+export type Restored = { home: string, outcome: BackupOutcome, };
 export type ResultField = { key: string, label: Text, value: string, };
+export type RetentionStanding = { past_retention: number, due: Array<CaseSummary>, held: Array<CaseSummary>, erasures: Array<Erasure>, };
 export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, replaces: string | null, };
 export type ReverifyDraft = { subject_id: string, reference: string, selfie: PhotoSource, };
 export type Review = { checks: Array<Check>, screened_name: string, hits: Array<Hit>, fields: Array<ResultField>, thresholds: Thresholds, };
@@ -108,7 +130,9 @@ export type Ruling = "confirmed" | "dismissed";
 export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
 export type Score = { value: number, minimum: number, };
-export type Section = "general" | "review" | "callbacks" | "network" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type Section = "general" | "review" | "callbacks" | "network" | "backup" | "retention" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
+export type Selection = { "kind": "cases", "value": Array<string> } | { "kind": "listed", "value": CaseQuery } | { "kind": "period", "value": Period };
+export type SelectionSize = { cases: number, documents: number, };
 export type SentDocument = { sha256: string, name: string, description: string, sent_hash: string, };
 export type Shown = { values: { [key in string]: string }, defaults: { [key in string]: string }, secrets: Array<string>, };
 export type SignIn = { person: Person | null, waiting: boolean, problem: Problem | null, };
@@ -132,10 +156,11 @@ export type TextState = "pending" | "indexed" | "no_text" | "password" | "unread
 export type Theme = "light" | "dark";
 export type Thresholds = { face_match: number, liveness: number, minimum_age: number, };
 export type Time = string;
+export type Trust = "pinned" | "not_pinned";
 export type UnusedDeliveries = { unauthenticated: number, unmatched: number, };
 export type Verdict = "approved" | "archived" | "altered" | "unknown" | "unreadable";
-export type VerifyReport = { files: Array<Checked>, scopes: Array<Scope>, ignored: Array<string>, cancelled: boolean, holds: boolean, };
-export type VerifyRequest = { paths: Array<string>, hash: string | null, transaction: string | null, pasted: string | null, online: boolean, keep: boolean, };
+export type VerifyReport = { files: Array<Checked>, scopes: Array<Scope>, ignored: Array<string>, missing: Missing | null, pack: PackAbout | null, paths: Array<string>, checked_at: Time, is_demo: boolean, cancelled: boolean, holds: boolean, };
+export type VerifyRequest = { paths: Array<string>, hash: string | null, transaction: string | null, pasted: string | null, online: boolean, keep: boolean, compare: boolean, missing: LookFor | null, };
 export type Wallet = { balance: number, grants: Array<WalletAccess>, ledger: Array<WalletMovement>, passkeys: Array<WalletPasskey>, };
 export type WalletAccess = { id: string, requester: string, purpose: string, claims: Array<Text>, until: Time | null, };
 export type WalletMovement = { at: Time | null, amount: number, description: string, };
@@ -155,13 +180,31 @@ export type Commands = {
   overview: { args: [], result: Overview },
   choose_paths: { args: [{ choice: Choice }], result: Array<string> },
   import: { args: [{ paths: Array<string> }], result: Imported },
-  verify: { args: [{ request: VerifyRequest }], result: VerifyReport },
   progress: { args: [{ job: Job }], result: Advance },
   cancel: { args: [{ job: Job }], result: null },
   list_documents: { args: [{ query: DocumentQuery }], result: DocumentListing },
   document: { args: [{ sha256: string }], result: DocumentDetail },
   preview: { args: [{ sha256: string, index: number, password: string }], result: Preview },
   save_original: { args: [{ sha256: string }], result: string | null },
+  verify: { args: [{ request: VerifyRequest, with_pack: boolean }], result: VerifyReport },
+  open_pack: { args: [{ path: string, key: string | null }], result: PackAbout },
+  close_pack: { args: [], result: null },
+  tidy_key: { args: [{ pasted: string }], result: string },
+  save_report: { args: [{ format: FileFormat, language: Language }], result: string | null },
+  list_audit: { args: [{ query: AuditQuery }], result: Array<AuditLine> },
+  export_audit: { args: [{ query: AuditQuery, format: FileFormat, language: Language }], result: string | null },
+  last_check: { args: [], result: Integrity | null },
+  check_integrity: { args: [{ pack: string | null }], result: Integrity },
+  public_key: { args: [], result: string },
+  selection_size: { args: [{ selection: Selection }], result: SelectionSize },
+  export_pack: { args: [{ selection: Selection, language: Language }], result: Exported | null },
+  backups: { args: [], result: BackupStanding },
+  back_up: { args: [], result: BackupOutcome | null },
+  restore: { args: [{ path: string, recovery_key: string, folder: string | null }], result: Restored },
+  retention: { args: [], result: RetentionStanding },
+  set_hold: { args: [{ ids: Array<string>, is_held: boolean, reason: string }], result: null },
+  plan_erasure: { args: [{ target: ErasureTarget }], result: ErasurePlan },
+  erase: { args: [{ target: ErasureTarget, reason: string, confirmation: string }], result: Erasure },
   agetic_status: { args: [], result: AgeticStatus },
   sign_in: { args: [], result: null },
   cancel_sign_in: { args: [], result: null },
@@ -230,6 +273,7 @@ export type Commands = {
   list_cases: { args: [{ query: CaseQuery }], result: Array<CaseSummary> },
   count_cases: { args: [], result: CaseCounts },
   show_case: { args: [{ id: string }], result: Case },
+  export_register: { args: [{ query: CaseQuery, format: FileFormat, language: Language }], result: string | null },
   check_case: { args: [{ id: string }], result: Case },
   send_again: { args: [{ id: string }], result: Case },
   rule_hit: { args: [{ id: string, number: number, ruling: Ruling, reason: string }], result: Case },

@@ -3,6 +3,7 @@ import type { ImportState } from '../screens/documents/import.svelte';
 import type { CheckState } from '../screens/modo/check.svelte';
 import type { RequestState } from '../screens/request/request.svelte';
 import type { VerifyState } from '../screens/verify/verify.svelte';
+import type { Action } from './async.svelte';
 
 /** Work in hand. It outlasts a change of screen, and goes with the workspace. */
 export interface Desk {
@@ -10,6 +11,8 @@ export interface Desk {
   verifying: VerifyState;
   request: RequestState;
   checking: CheckState;
+  /** Long work that goes on while another screen is shown. */
+  jobs: Record<'export' | 'integrity' | 'backup', Action>;
   /** Notes that are being written, by case. */
   notes: Map<string, string>;
 }

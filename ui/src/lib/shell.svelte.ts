@@ -4,6 +4,8 @@ export type SettingsPage = 'general' | 'review' | 'callbacks' | 'network' | Prov
 
 export type BmonkeyPage = 'costs' | 'submissions' | 'templates' | 'assurance' | 'holder';
 
+export type AuditPage = 'log' | 'evidence' | 'backups' | 'retention';
+
 /** A screen, and what it should open on. */
 export type Place =
   | { screen: 'home'; isInbox?: boolean }
@@ -13,6 +15,7 @@ export type Place =
   | { screen: 'request'; document?: Document; provider?: Provider }
   | { screen: 'cases'; id?: string; view?: CaseView }
   | { screen: 'bmonkey'; page?: BmonkeyPage }
+  | { screen: 'audit'; page?: AuditPage; text?: string }
   | { screen: 'settings'; section?: SettingsPage };
 
 export type Screen = Place['screen'];

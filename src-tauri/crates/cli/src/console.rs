@@ -108,6 +108,7 @@ impl Console {
 
 fn status_of(kind: ErrorKind) -> u8 {
     match kind {
+        ErrorKind::Check => 1,
         ErrorKind::Input | ErrorKind::Storage => 2,
         ErrorKind::Provider => 3,
         ErrorKind::Locked => 4,

@@ -46,6 +46,17 @@ pub async fn watched<T>(
     result
 }
 
+/// As [`watched`], for work that blocks.
+pub async fn watched_blocking<T: Send + 'static>(
+    console: &Console,
+    label: &Text,
+    work: impl FnOnce(&Progress) -> cotejo_core::Result<T> + Send + 'static,
+) -> cotejo_core::Result<T> {
+    let progress = Progress::default();
+    let worker = progress.clone();
+    watched(console, label, &progress, tokio::task::spawn_blocking(move || work(&worker))).await?
+}
+
 /// Returns on Ctrl+C, or on the signal with which a service manager stops a program.
 pub async fn until_stopped() {
     #[cfg(unix)]

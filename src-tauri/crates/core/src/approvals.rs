@@ -46,11 +46,11 @@ pub struct Approval {
     #[serde(skip)]
     pub(crate) sha256: String,
     #[serde(skip)]
-    row: Option<i64>,
+    pub(crate) row: Option<i64>,
     #[serde(skip)]
-    other_ids: Vec<String>,
+    pub(crate) other_ids: Vec<String>,
     #[serde(skip)]
-    requested_at: Option<Time>,
+    pub(crate) requested_at: Option<Time>,
 }
 
 /// An approval as AGETIC's notification tells it.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Result, Time, Workspace,
+    Result, Time, Workspace, audit,
     cases::{self, Summary},
     review::{Consent, ConsentState, consent},
     sql::{self, Json},
@@ -37,6 +37,14 @@ pub struct Held {
 /// The consents that fit, newest first.
 pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Held>> {
     cases::expire_due(workspace)?;
+    let held = matching(workspace, query)?;
+    if !held.is_empty() {
+        audit::note_viewing(workspace, "consents.listed", "consents")?;
+    }
+    Ok(held)
+}
+
+fn matching(workspace: &Workspace, query: &Query) -> Result<Vec<Held>> {
     let words = Json(typed::search_words(&query.text));
     let fitting = "SELECT id FROM cases JOIN case_consents ON case_id = id
                    WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE instr(search_text, value) = 0) ORDER BY seq DESC";

@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Locked,
     /// This machine's disk or the workspace's own files failed.
     Storage,
+    /// A check did not hold.
+    Check,
 }
 
 /// A failure, with a stable code for programs and a message that names the cause and the next step.
@@ -84,6 +86,10 @@ impl Error {
             "Cotejo tuvo un fallo interno ({cause}). Vuelva a intentarlo; si se repite, avise a soporte.",
             "Cotejo had an internal fault ({cause}). Try again; if it recurs, tell your support team."
         )
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        error!(Input, "cancelled", "Se canceló.", "It was cancelled.")
     }
 
     /// There is no room to write.

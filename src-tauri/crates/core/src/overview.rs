@@ -6,11 +6,13 @@ use ts_rs::TS;
 
 use crate::{
     Contact, Error, Origin, Provider, Result, Time, Workspace, agetic,
+    audit::{self, Integrity},
+    backup,
     bmonkey::{self, Budget},
     cases::{self, Counts, Query, Summary, View},
     idg,
     inbox::{self, Unused},
-    modo, relay, soyio,
+    modo, relay, retention, soyio,
 };
 
 const CASES_SHOWN: u32 = 5;
@@ -41,6 +43,12 @@ pub struct Overview {
     pub deliveries: Unused,
     /// This month's Açaí, if a budget is set.
     pub budget: Option<Budget>,
+    /// How backups stand.
+    pub backups: backup::Standing,
+    /// The latest check of the audit log and the files.
+    pub integrity: Option<Integrity>,
+    /// How many cases are past their retention period.
+    pub past_retention: u32,
     /// Each provider.
     pub providers: Vec<ProviderState>,
 }
@@ -78,6 +86,9 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         relay,
         deliveries: inbox::count_unused(workspace)?,
         budget: bmonkey::budget(workspace)?,
+        backups: backup::standing(workspace)?,
+        integrity: audit::last_check(workspace)?,
+        past_retention: workspace.read(retention::count_due)?,
         providers: providers(workspace)?,
     })
 }

@@ -17,14 +17,16 @@ pub enum Theme {
     Dark,
 }
 
-/// How the window looks. What is absent follows the OS.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, TS)]
+/// How the window looks, and whom it trusts. A look that is absent follows the OS.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
 pub struct Preferences {
     /// The language.
     pub language: Option<Language>,
     /// The theme.
     pub theme: Option<Theme>,
+    /// The public key that evidence packs are expected to be signed with.
+    pub pinned_key: Option<String>,
 }
 
 impl Preferences {
@@ -34,8 +36,8 @@ impl Preferences {
     }
 
     /// Writes `path`.
-    pub fn save(self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: &Path) -> Result<()> {
         path.parent().map(fs::create_dir_all).transpose()?;
-        cotejo_vault::write_atomically(path, |file| Ok(file.write_all(&serde_json::to_vec_pretty(&self)?)?))
+        cotejo_vault::write_atomically(path, |file| Ok(file.write_all(&serde_json::to_vec_pretty(self)?)?))
     }
 }

@@ -58,3 +58,14 @@ impl Progress {
         self.advance.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
+
+impl cotejo_vault::Watcher for Progress {
+    fn begin(&self, files: usize) {
+        Self::begin(self, files, 0);
+    }
+
+    fn step(&self) -> bool {
+        self.add_file();
+        !self.is_cancelled()
+    }
+}

@@ -4,7 +4,7 @@ use cotejo_providers::Failure;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Error, Result, Time, Workspace, failure, sql, state};
+use crate::{Error, Result, Text, Time, Workspace, failure, sql, state};
 
 /// An identity or consent provider.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -52,7 +52,19 @@ pub(crate) struct Failed {
     pub leaves_doubt: bool,
 }
 
+impl Origin {
+    pub(crate) fn words(self) -> Text {
+        match self {
+            Self::Production => text!("Producción", "Production"),
+            Self::Test => text!("Pruebas, sin validez", "Test, not valid"),
+            Self::Sandbox => text!("Simulación, sin validez", "Simulation, not valid"),
+        }
+    }
+}
+
 impl Provider {
+    pub(crate) const ALL: [Self; 5] = [Self::Agetic, Self::Idg, Self::Soyio, Self::Bmonkey, Self::Modo];
+
     /// The name that people know it by.
     pub fn name(self) -> &'static str {
         match self {

@@ -48,6 +48,11 @@ pub(crate) fn all<T>(
     Ok(db.prepare_cached(sql)?.query_map(params, read)?.collect::<Result<_, _>>()?)
 }
 
+/// The first column of every row.
+pub(crate) fn column<T: FromSql>(db: &Connection, sql: &str, params: impl Params) -> Result<Vec<T>> {
+    all(db, sql, params, |row| row.get(0))
+}
+
 /// The first row of a query, if it has one.
 pub(crate) fn first<T>(
     db: &Connection,
@@ -89,8 +94,13 @@ impl Time {
         Self(Timestamp::now() - duration)
     }
 
+    /// In this machine's zone, which is named.
+    pub fn with_zone(self) -> String {
+        self.0.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S UTC%:z").to_string()
+    }
+
     /// The day that it falls on in this machine's zone.
-    pub(crate) fn local_date(self) -> Date {
+    pub fn local_date(self) -> Date {
         self.0.to_zoned_datetime(TimeZone::system()).date()
     }
 }

@@ -28,6 +28,20 @@ impl Language {
             Self::Es
         }
     }
+
+    pub(crate) fn tag(self) -> &'static str {
+        match self {
+            Self::Es => "es",
+            Self::En => "en",
+        }
+    }
+
+    pub(crate) fn say(self, text: Text) -> String {
+        match self {
+            Self::Es => text.es,
+            Self::En => text.en,
+        }
+    }
 }
 
 /// Words for a person, in both languages. What is stored can so be read in either, years later.

@@ -68,6 +68,7 @@ fn perform(request: &Request, bytes: Vec<u8>) -> Result<(u32, Vec<u8>), Failure>
     let pages = u32::try_from(pdf.pages().len()).map_err(|_| Failure::Unreadable)?;
     let body = match request.task {
         Task::Text => text(pdf.data().as_ref())?.into_bytes(),
+        Task::PageTexts => page_texts(pdf.data().as_ref(), pages)?,
         Task::Draw { index, width } => draw(&pdf, index, width)?,
     };
     Ok((pages, body))
@@ -84,6 +85,18 @@ fn text(bytes: &[u8]) -> Result<String, Failure> {
     let mut text = pdf_extract::extract_text_from_mem(bytes).map_err(|_| Failure::Unreadable)?;
     text.truncate(text.floor_char_boundary(MAX_TEXT_BYTES));
     Ok(text)
+}
+
+fn page_texts(bytes: &[u8], pages: u32) -> Result<Vec<u8>, Failure> {
+    let texts = pdf_extract::extract_text_from_mem_by_pages(bytes).map_err(|_| Failure::Unreadable)?;
+    // The library stops in silence at a page that it cannot read.
+    if texts.len() != pages as usize {
+        return Err(Failure::Unreadable);
+    }
+    if texts.iter().map(String::len).sum::<usize>() > MAX_TEXT_BYTES {
+        return Err(Failure::OutOfMemory);
+    }
+    serde_json::to_vec(&texts).map_err(|_| Failure::Unreadable)
 }
 
 fn draw(pdf: &Pdf, index: u32, width: u32) -> Result<Vec<u8>, Failure> {

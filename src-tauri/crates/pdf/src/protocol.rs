@@ -16,6 +16,7 @@ pub(crate) struct Request {
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Task {
     Text,
+    PageTexts,
     Draw { index: u32, width: u32 },
 }
 

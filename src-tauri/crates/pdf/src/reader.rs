@@ -54,6 +54,12 @@ impl Reader {
         String::from_utf8(text).map_err(|_| Failure::Unreadable)
     }
 
+    /// The whole text of each page.
+    pub fn page_texts(&self, pdf: &[u8]) -> Result<Vec<String>, Failure> {
+        let (_, texts) = self.ask(Task::PageTexts, "", pdf)?;
+        serde_json::from_slice(&texts).map_err(|_| Failure::Unreadable)
+    }
+
     /// Draws the page at `index`, counted from 0, `width` pixels wide.
     pub fn draw(&self, pdf: &[u8], password: &str, index: u32, width: u32) -> Result<Page, Failure> {
         let (pages, png) = self.ask(Task::Draw { index, width }, password, pdf)?;

@@ -11,6 +11,14 @@ CREATE TABLE audit_log (
     previous TEXT NOT NULL,
     hash     TEXT NOT NULL
 ) STRICT;
+CREATE INDEX audit_log_by_subject ON audit_log (subject, seq);
+
+-- Signed statements of where the chain stood.
+CREATE TABLE audit_checkpoints (
+    seq       INTEGER PRIMARY KEY,
+    statement TEXT NOT NULL,
+    signature TEXT NOT NULL
+) STRICT;
 
 -- The chain alone cannot show that its last entries were removed.
 CREATE TABLE audit_head (
@@ -56,9 +64,12 @@ CREATE INDEX document_paths_by_document ON document_paths (sha256);
 
 -- The rowid is documents.id.
 CREATE VIRTUAL TABLE document_text USING fts5 (name, body, tokenize = 'unicode61 remove_diacritics 2');
+-- Or the words of an erased document would stay in the index until its next merge.
+INSERT INTO document_text (document_text, rank) VALUES ('secure-delete', 1);
 
+-- An erased case's number is never given to another.
 CREATE TABLE cases (
-    seq             INTEGER PRIMARY KEY,
+    seq             INTEGER PRIMARY KEY AUTOINCREMENT,
     id              TEXT NOT NULL UNIQUE,
     provider        TEXT NOT NULL,
     origin          TEXT NOT NULL,
@@ -68,6 +79,7 @@ CREATE TABLE cases (
     decision        TEXT,
     -- Whether `decision` still stands: news from the provider sends a case back to review.
     is_decided      INTEGER NOT NULL DEFAULT 0,
+    is_held         INTEGER NOT NULL DEFAULT 0,
     flags           TEXT NOT NULL DEFAULT '[]',
     link            TEXT,
     link_expires_at TEXT,
@@ -212,6 +224,12 @@ CREATE INDEX approvals_by_operation ON approvals (operation_code);
 CREATE INDEX approvals_by_ledger_uuid ON approvals (ledger_uuid);
 CREATE INDEX approvals_by_case ON approvals (case_id);
 
+-- Where AGETIC verifies a case's transactions: an address that lacks only the transaction id.
+CREATE TABLE verification_pages (
+    case_id TEXT PRIMARY KEY REFERENCES cases (id),
+    prefix  TEXT NOT NULL
+) STRICT;
+
 -- The inbox: each call from outside, raw, stored before it is answered, and each reply that a case rests on.
 -- `request_key` is the request whose secret the call carried. `arrived_at` is when it reached the relay, if it
 -- came that way. `may_be_colleagues` marks one that other consoles got too, and that may well be theirs.
@@ -232,6 +250,8 @@ CREATE TABLE deliveries (
     body              BLOB NOT NULL
 ) STRICT;
 CREATE INDEX deliveries_by_state ON deliveries (state, id);
+CREATE INDEX deliveries_by_case ON deliveries (case_id);
+CREATE INDEX deliveries_by_request ON deliveries (request_key);
 
 -- The events that were applied, by the provider's own identifier.
 CREATE TABLE provider_events (
@@ -285,3 +305,16 @@ CREATE TABLE pcp_checks (
     seq    INTEGER PRIMARY KEY,
     record TEXT NOT NULL
 ) STRICT;
+
+-- All that is left of what was erased. `cases` is a list of their ids and numbers.
+CREATE TABLE erasures (
+    seq       INTEGER PRIMARY KEY,
+    at        TEXT NOT NULL,
+    officer   TEXT NOT NULL,
+    reason    TEXT NOT NULL,
+    cases     TEXT NOT NULL,
+    documents INTEGER NOT NULL
+) STRICT;
+
+-- Files whose records were erased. A row outlives its file only after a crash.
+CREATE TABLE files_to_remove (sha256 TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

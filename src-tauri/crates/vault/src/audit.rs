@@ -1,12 +1,13 @@
 use std::{cell::Cell, ops::Deref};
 
 use jiff::Timestamp;
-use rusqlite::{Connection, OptionalExtension, params};
+use rusqlite::{Connection, OptionalExtension, Row, params};
+use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use crate::Result;
 
-const GENESIS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
+pub(crate) const GENESIS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
 
 /// Who makes a change, and through what.
 #[derive(Debug, Clone)]
@@ -52,30 +53,20 @@ impl<'a> Change<'a> {
         let (last, previous) = head(self.connection)?;
         let entry = Entry {
             seq: last + 1,
-            fields: [
-                format!("{:.3}", self.at),
-                self.actor.name.clone(),
-                self.actor.channel.into(),
-                action.into(),
-                subject.into(),
-                detail.to_string(),
-            ],
+            at: format!("{:.3}", self.at),
+            actor: self.actor.name.clone(),
+            channel: self.actor.channel.into(),
+            action: action.into(),
+            subject: subject.into(),
+            detail: detail.to_string(),
             previous,
+            hash: String::new(),
         };
-        let hash = entry.hash();
-        let [at, actor, channel, action, subject, detail] = &entry.fields;
-        self.prepare_cached("INSERT INTO audit_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
-            entry.seq,
-            at,
-            actor,
-            channel,
-            action,
-            subject,
-            detail,
-            entry.previous,
-            hash
-        ])?;
-        self.prepare_cached("REPLACE INTO audit_head VALUES (1, ?, ?)")?.execute(params![entry.seq, hash])?;
+        let hash = entry.hash_at(entry.seq);
+        let Entry { seq, at, actor, channel, detail, previous, .. } = &entry;
+        self.prepare_cached("INSERT INTO audit_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?
+            .execute(params![seq, at, actor, channel, action, subject, detail, previous, hash])?;
+        self.prepare_cached("REPLACE INTO audit_head VALUES (1, ?, ?)")?.execute(params![seq, hash])?;
         self.recorded.set(true);
         Ok(())
     }
@@ -89,18 +80,42 @@ impl Deref for Change<'_> {
     }
 }
 
-struct Entry {
-    seq: i64,
-    /// Time, actor, channel, action, subject and detail.
-    fields: [String; 6],
-    previous: String,
+/// One entry of the audit chain, exactly as it is stored and hashed.
+#[derive(Debug, Clone, Serialize)]
+pub struct Entry {
+    /// From 1, with no gaps.
+    pub seq: i64,
+    /// RFC 3339, in UTC.
+    pub at: String,
+    /// Who.
+    pub actor: String,
+    /// Through what.
+    pub channel: String,
+    /// What they did.
+    pub action: String,
+    /// To what.
+    pub subject: String,
+    /// The text of a JSON object.
+    pub detail: String,
+    /// The hash of the entry before it.
+    pub previous: String,
+    /// Its own hash.
+    pub hash: String,
 }
 
 impl Entry {
-    /// Each part goes in behind its length, so that no two entries share an input.
-    fn hash(&self) -> String {
+    /// Reads a row that starts with the columns of `audit_log`.
+    pub fn read(row: &Row<'_>) -> rusqlite::Result<Self> {
+        let (seq, at, actor, channel, action, subject, detail, previous, hash) = row.try_into()?;
+        Ok(Self { seq, at, actor, channel, action, subject, detail, previous, hash })
+    }
+
+    /// The hash that it would have at `seq`. Each part goes in behind its length, so that no two entries
+    /// share an input.
+    pub(crate) fn hash_at(&self, seq: i64) -> String {
+        let Self { at, actor, channel, action, subject, detail, previous, .. } = self;
         let mut hasher = Sha256::new();
-        for part in [&self.previous, &self.seq.to_string()].into_iter().chain(&self.fields) {
+        for part in [previous, &seq.to_string(), at, actor, channel, action, subject, detail] {
             hasher.update(format!("{}:", part.len()));
             hasher.update(part);
         }
@@ -108,59 +123,11 @@ impl Entry {
     }
 }
 
-fn head(connection: &Connection) -> Result<(i64, String)> {
+/// The last entry's number and hash.
+pub(crate) fn head(connection: &Connection) -> Result<(i64, String)> {
     let head = connection
         .prepare_cached("SELECT seq, hash FROM audit_head")?
         .query_row([], |row| Ok((row.get(0)?, row.get(1)?)))
         .optional()?;
     Ok(head.unwrap_or((0, GENESIS.into())))
-}
-
-/// What a walk over the whole audit chain found.
-#[derive(Debug)]
-pub struct ChainReport {
-    /// How many entries there are.
-    pub entries: u64,
-    /// Empty if the chain is intact.
-    pub faults: Vec<ChainFault>,
-}
-
-/// A break in the audit chain.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ChainFault {
-    /// This entry's content does not give its hash.
-    Edited(i64),
-    /// This entry does not follow the one before it.
-    Unlinked(i64),
-    /// The log ends at this entry, and not where it was last written.
-    Truncated(i64),
-}
-
-pub(crate) fn verify(connection: &Connection) -> Result<ChainReport> {
-    let mut report = ChainReport { entries: 0, faults: Vec::new() };
-    let mut last = (0, GENESIS.to_owned());
-    let mut statement = connection.prepare(
-        "SELECT seq, at, actor, channel, action, subject, detail, previous, hash FROM audit_log ORDER BY seq",
-    )?;
-    let mut rows = statement.query([])?;
-    while let Some(row) = rows.next()? {
-        let entry = Entry {
-            seq: row.get(0)?,
-            fields: [row.get(1)?, row.get(2)?, row.get(3)?, row.get(4)?, row.get(5)?, row.get(6)?],
-            previous: row.get(7)?,
-        };
-        let hash: String = row.get(8)?;
-        if entry.hash() != hash {
-            report.faults.push(ChainFault::Edited(entry.seq));
-        } else if entry.seq != last.0 + 1 || entry.previous != last.1 {
-            report.faults.push(ChainFault::Unlinked(entry.seq));
-        }
-        report.entries += 1;
-        last = (entry.seq, hash);
-    }
-    // Creating a workspace is its first entry, so an empty log has lost something too.
-    if report.entries == 0 || last != head(connection)? {
-        report.faults.push(ChainFault::Truncated(last.0));
-    }
-    Ok(report)
 }

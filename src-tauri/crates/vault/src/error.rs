@@ -16,6 +16,9 @@ pub enum Error {
     /// The text is not a recovery key.
     #[error("not a recovery key")]
     MalformedKey,
+    /// The text is not a minisign public key.
+    #[error("not a public key")]
+    MalformedPublicKey,
     /// The key belongs to another workspace.
     #[error("the key belongs to another workspace")]
     WrongKey,
@@ -28,6 +31,15 @@ pub enum Error {
     /// A part of the workspace is missing or is not what was written.
     #[error("{0} is missing or damaged")]
     Damaged(PathBuf),
+    /// The file is not a backup.
+    #[error("not a backup")]
+    NotABackup,
+    /// A backup's list or its database cannot be read.
+    #[error("the backup is damaged")]
+    BackupDamaged,
+    /// The work was stopped, and left nothing behind.
+    #[error("cancelled")]
+    Cancelled,
     /// A transaction changed rows and recorded no audit entry, so it was rolled back.
     #[error("a change recorded no audit entry")]
     Unaudited,

@@ -1,7 +1,6 @@
 use std::{
     fs::{self, File},
     io::{self, BufReader, BufWriter, Read, Write},
-    iter,
     path::{Path, PathBuf},
     time::Duration,
 };
@@ -42,10 +41,7 @@ impl FileStore {
     pub fn writer(&self) -> Result<FileWriter<'_>> {
         // Unbuffered, the header would meet a full disk inside `age`, which hides what kind of error it was.
         let staged = BufWriter::new(NamedTempFile::new_in(self.root.join(STAGING))?);
-        let recipient = self.key.recipient();
-        let encryptor =
-            age::Encryptor::with_recipients(iter::once(&recipient as _)).map_err(io::Error::other)?;
-        Ok(FileWriter { store: self, stream: encryptor.wrap_output(staged)?, hasher: Sha256::new() })
+        Ok(FileWriter { store: self, stream: self.key.encrypt(staged)?, hasher: Sha256::new() })
     }
 
     /// Stores `bytes` and returns their SHA-256.
@@ -73,20 +69,7 @@ impl FileStore {
             io::ErrorKind::NotFound => damaged(),
             _ => error.into(),
         })?;
-        let mut plain = age::Decryptor::new_buffered(BufReader::with_capacity(CHUNK, file))
-            .and_then(|decryptor| decryptor.decrypt(iter::once(self.key.identity() as _)))
-            .map_err(|_| damaged())?;
-        let mut hasher = Sha256::new();
-        let mut chunk = vec![0; CHUNK];
-        loop {
-            let length = plain.read(&mut chunk).map_err(|_| damaged())?;
-            if length == 0 {
-                break;
-            }
-            hasher.update(&chunk[..length]);
-            out.write_all(&chunk[..length])?;
-        }
-        if hex::encode(hasher.finalize()) == sha256 { Ok(()) } else { Err(damaged()) }
+        if unseal(&self.key, file, sha256, out)? { Ok(()) } else { Err(damaged()) }
     }
 
     /// Reads a file through, to see that it is there and whole.
@@ -94,11 +77,50 @@ impl FileStore {
         self.copy_to(sha256, &mut io::sink())
     }
 
-    fn path_of(&self, sha256: &str) -> Result<PathBuf> {
-        if sha256.len() != 64 || !sha256.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, "not a SHA-256 digest").into());
+    /// Deletes a file, if it is there.
+    pub fn remove(&self, sha256: &str) -> Result<()> {
+        let path = self.path_of(sha256)?;
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            removed => Ok(removed.and_then(|()| sync_folder(folder_of(&path)))?),
         }
-        Ok(self.root.join(&sha256[..2]).join(format!("{sha256}.age")))
+    }
+
+    /// A place for encrypted files that are on their way elsewhere.
+    pub(crate) fn staging(&self) -> PathBuf {
+        self.root.join(STAGING)
+    }
+
+    pub(crate) fn path_of(&self, sha256: &str) -> Result<PathBuf> {
+        Ok(self.root.join(relative_path(sha256)?))
+    }
+}
+
+pub(crate) fn relative_path(sha256: &str) -> io::Result<String> {
+    if sha256.len() != 64 || !sha256.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "not a SHA-256 digest"));
+    }
+    Ok(format!("{}/{sha256}.age", &sha256[..2]))
+}
+
+/// Decrypts a stored file into `out`, and says whether it was whole. An error is always `out`'s.
+pub(crate) fn unseal(
+    key: &WorkspaceKey,
+    sealed: impl Read,
+    sha256: &str,
+    out: &mut impl Write,
+) -> io::Result<bool> {
+    let Ok(mut plain) = key.decrypt(BufReader::with_capacity(CHUNK, sealed)) else { return Ok(false) };
+    let (mut hasher, mut chunk) = (Sha256::new(), vec![0; CHUNK]);
+    loop {
+        match plain.read(&mut chunk) {
+            Ok(0) => return Ok(hex::encode(hasher.finalize()) == sha256),
+            Ok(length) => {
+                hasher.update(&chunk[..length]);
+                out.write_all(&chunk[..length])?;
+            }
+            Err(_) => return Ok(false),
+        }
     }
 }
 

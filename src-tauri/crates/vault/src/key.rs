@@ -1,8 +1,18 @@
 #![expect(deprecated, reason = "X25519 is the key type that every release of the stock `age` tool can open")]
 
-use std::{fmt, str::FromStr};
+use std::{
+    fmt,
+    io::{self, BufRead, Write},
+    iter,
+    str::FromStr,
+};
 
-use age::{secrecy::ExposeSecret, x25519};
+use age::{
+    DecryptError,
+    secrecy::ExposeSecret,
+    stream::{StreamReader, StreamWriter},
+    x25519,
+};
 use hkdf::Hkdf;
 use sha2::Sha256;
 use zeroize::Zeroizing;
@@ -26,21 +36,32 @@ impl WorkspaceKey {
         Zeroizing::new(self.0.to_string().expose_secret().to_owned())
     }
 
-    pub(crate) fn identity(&self) -> &x25519::Identity {
-        &self.0
-    }
-
     pub(crate) fn recipient(&self) -> x25519::Recipient {
         self.0.to_public()
     }
 
     /// The raw SQLCipher key, in hex.
     pub(crate) fn database_key(&self) -> Result<Zeroizing<String>> {
+        Ok(Zeroizing::new(hex::encode(self.derive("cotejo/v1/database")?.as_ref())))
+    }
+
+    pub(crate) fn derive(&self, purpose: &str) -> Result<Zeroizing<[u8; 32]>> {
         let mut key = Zeroizing::new([0; 32]);
         Hkdf::<Sha256>::new(None, self.recovery_key().as_bytes())
-            .expand(b"cotejo/v1/database", key.as_mut())
+            .expand(purpose.as_bytes(), key.as_mut())
             .map_err(|_| Error::MalformedKey)?;
-        Ok(Zeroizing::new(hex::encode(key.as_ref())))
+        Ok(key)
+    }
+
+    /// Starts an `age` stream that only this key opens.
+    pub(crate) fn encrypt<W: Write>(&self, out: W) -> io::Result<StreamWriter<W>> {
+        age::Encryptor::with_recipients(iter::once(&self.recipient() as _))
+            .map_err(io::Error::other)?
+            .wrap_output(out)
+    }
+
+    pub(crate) fn decrypt<R: BufRead>(&self, input: R) -> Result<StreamReader<R>, DecryptError> {
+        age::Decryptor::new_buffered(input)?.decrypt(iter::once(&self.0 as _))
     }
 }
 

@@ -1,20 +1,28 @@
-//! The encrypted workspace on disk: its key, database, files and audit chain.
+//! The encrypted workspace on disk: its key, database, files, audit chain and backups.
 //!
 //! Nothing here speaks HTTP or knows what a provider is. `docs/formats.md` specifies every byte
 //! that this crate writes.
 
 mod audit;
+mod backup;
+mod chain;
+mod checkpoint;
 mod database;
 mod error;
 mod files;
 mod key;
 pub mod keychain;
 mod manifest;
+mod signing;
 mod vault;
 
-pub use audit::{Actor, ChainFault, ChainReport, Change};
+pub use audit::{Actor, Change, Entry};
+pub use backup::{Backup, Copied, Watcher};
+pub use chain::{ChainFault, ChainReport};
+pub use checkpoint::{Checkpoint, Position};
 pub use error::{Error, Result};
 pub use files::{FileStore, FileWriter, write_atomically};
 pub use key::WorkspaceKey;
 pub use manifest::{Kind, Manifest};
+pub use signing::{PublicKey, Signer};
 pub use vault::{Revision, Vault};

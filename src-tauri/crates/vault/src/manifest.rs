@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Error, Result, WorkspaceKey};
 
-const FILE: &str = "workspace.json";
+pub(crate) const FILE: &str = "workspace.json";
 const FORMAT: u32 = 1;
 
 /// Whether a workspace holds real records.
@@ -86,7 +86,11 @@ impl Manifest {
             io::ErrorKind::AlreadyExists => Error::AlreadyExists(home.into()),
             _ => error.into(),
         })?;
-        file.write_all(&serde_json::to_vec_pretty(self).map_err(io::Error::from)?)?;
+        file.write_all(&self.to_bytes()?)?;
         Ok(file.sync_all()?)
+    }
+
+    pub(crate) fn to_bytes(&self) -> io::Result<Vec<u8>> {
+        Ok(serde_json::to_vec_pretty(self)?)
     }
 }

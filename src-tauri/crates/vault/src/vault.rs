@@ -1,18 +1,19 @@
 use std::{
     fs::{self, File, TryLockError},
     path::{Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Mutex, MutexGuard, PoisonError, RwLock},
 };
 
 use jiff::Timestamp;
 use rusqlite::{Connection, TransactionBehavior};
 
 use crate::{
-    Actor, ChainReport, Change, Error, FileStore, Manifest, Result, WorkspaceKey, audit, database, files,
+    Actor, ChainReport, Change, Checkpoint, Error, FileStore, Manifest, Result, Signer, WorkspaceKey, chain,
+    database, files,
 };
 
-const DATABASE: &str = "cotejo.db";
-const FILES: &str = "files";
+pub(crate) const DATABASE: &str = "cotejo.db";
+pub(crate) const FILES: &str = "files";
 const LOCKS: &str = "locks";
 
 /// An unlocked workspace. Several processes may hold the same one open.
@@ -20,7 +21,10 @@ const LOCKS: &str = "locks";
 pub struct Vault {
     home: PathBuf,
     manifest: Manifest,
+    key: WorkspaceKey,
     connection: Mutex<Connection>,
+    /// Shared by whoever has a connection of their own open.
+    asides: RwLock<()>,
     files: FileStore,
 }
 
@@ -75,8 +79,15 @@ impl Vault {
     }
 
     fn assemble(home: &Path, manifest: Manifest, key: WorkspaceKey, connection: Connection) -> Result<Self> {
-        let files = FileStore::open(home.join(FILES), key)?;
-        Ok(Self { home: home.into(), manifest, connection: Mutex::new(connection), files })
+        let files = FileStore::open(home.join(FILES), key.clone())?;
+        Ok(Self {
+            home: home.into(),
+            manifest,
+            key,
+            connection: Mutex::new(connection),
+            asides: RwLock::default(),
+            files,
+        })
     }
 
     /// The workspace's folder.
@@ -99,6 +110,14 @@ impl Vault {
         let mut connection = self.connection();
         let snapshot = connection.transaction().map_err(Error::from)?;
         query(&snapshot)
+    }
+
+    /// As [`Self::read`], on a connection of its own, so that a long reading keeps nobody waiting.
+    pub fn read_aside<T, E: From<Error>>(
+        &self,
+        query: impl FnOnce(&Connection) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.aside(|db| query(&*db.unchecked_transaction().map_err(Error::from)?))
     }
 
     /// Changes records. The rows and their audit entry are committed together or not at all.
@@ -132,9 +151,28 @@ impl Vault {
         Ok(value)
     }
 
-    /// Recomputes the audit chain from its first entry.
+    /// Recomputes the audit chain from its first entry, and compares it with its checkpoints.
     pub fn verify_chain(&self) -> Result<ChainReport> {
-        self.read(audit::verify)
+        let signer = self.signer()?;
+        self.read_aside(|db| chain::verify(db, signer.public_key()))
+    }
+
+    /// Signs and keeps a statement of where the audit chain stands.
+    pub fn checkpoint(&self, at: Timestamp) -> Result<Checkpoint> {
+        let signer = self.signer()?;
+        self.bookkeep(|db| Checkpoint::make(db, &signer, self.manifest.id(), at))
+    }
+
+    /// The key that signs this workspace's evidence.
+    pub fn signer(&self) -> Result<Signer> {
+        Signer::of(&self.key)
+    }
+
+    /// Empties the write-ahead log, which still has the pages of deleted rows. `false` if a reader is in the way.
+    pub fn forget_deleted(&self) -> Result<bool> {
+        self.aside(|db| {
+            Ok(db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get::<_, i64>(0))? == 0)
+        })
     }
 
     /// A cheap value to poll for changes, this process's or another's.
@@ -170,7 +208,20 @@ impl Vault {
     ///
     /// For a process that exits with threads running: SQLCipher frees its memory at exit.
     pub fn halt(&self) {
+        std::mem::forget(self.asides.write());
         std::mem::forget(self.connection());
+    }
+
+    pub(crate) fn key(&self) -> &WorkspaceKey {
+        &self.key
+    }
+
+    pub(crate) fn aside<T, E: From<Error>>(
+        &self,
+        work: impl FnOnce(&Connection) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let _open = self.asides.read();
+        work(&database::open(&self.home.join(DATABASE), &self.key)?)
     }
 
     fn connection(&self) -> MutexGuard<'_, Connection> {
@@ -191,7 +242,7 @@ fn lock_file(home: &Path, name: &str) -> Result<File> {
     Ok(File::options().create(true).truncate(false).read(true).write(true).open(folder.join(name))?)
 }
 
-fn create_private_folder(path: &Path) -> std::io::Result<()> {
+pub(crate) fn create_private_folder(path: &Path) -> std::io::Result<()> {
     let mut builder = fs::DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);

@@ -13,6 +13,8 @@
   import { providerNames } from '../../lib/looks';
   import { shell } from '../../lib/shell.svelte';
   import ModoCase from '../modo/ModoCase.svelte';
+  import EraseDialog from '../retention/EraseDialog.svelte';
+  import { t as retention } from '../retention/messages';
   import ConsentCard from '../review/ConsentCard.svelte';
   import DecisionBar from '../review/DecisionBar.svelte';
   import Decisions from '../review/Decisions.svelte';
@@ -20,6 +22,7 @@
   import AgeticCase from './AgeticCase.svelte';
   import Additions from './Additions.svelte';
   import BmonkeyCase from './BmonkeyCase.svelte';
+  import Custody from './Custody.svelte';
   import LinkCard from './LinkCard.svelte';
   import LinkCase from './LinkCase.svelte';
   import { bmonkey, t } from './messages';
@@ -29,15 +32,17 @@
   const FROM_ATTEMPTS: (Flag | null)[] = ['low_face_match', 'document_expired', 'capture_quality'];
 
   /** `onopen` shows another case in this one's place. */
-  let { id, onopen }: { id: string; onopen: (id: string) => void } = $props();
+  let { id, onopen, onerased }: { id: string; onopen: (id: string) => void; onerased?: () => void } =
+    $props();
+  let isErasing = $state(false);
   const loaded = live(() => call('show_case', { id }));
   const isSuspect = ({ flags, decision }: CaseSummary) =>
     decision ? decision === 'rejected' : flags.length > 0;
 </script>
 
 <article class="stack">
-  <ProblemNotice problem={loaded.problem} />
-  {#if loaded.value}
+  <ProblemNotice problem={isErasing ? undefined : loaded.problem} />
+  {#if loaded.value && loaded.problem?.code !== 'case_erased'}
     {@const shown = loaded.value}
     {@const explained = shown.review?.checks.map((check) => check.flag) ?? FROM_ATTEMPTS}
     {@const suspect = shown.related.find(isSuspect)}
@@ -52,6 +57,7 @@
       <OriginBadge origin={shown.origin} />
       <CaseBadge summary={shown} />
     </header>
+    {#if shown.is_held}<Notice>{retention.isHeld}</Notice>{/if}
     <Decisions {shown} />
     {#each shown.warnings as warning, index (index)}
       {#if !explained.includes(shown.flags[index] ?? null)}<Notice tone="bad">{say(warning)}</Notice>{/if}
@@ -135,9 +141,18 @@
     {/if}
     <Timeline events={shown.events} />
     <Additions {shown} />
+    <Custody {shown} onerase={() => (isErasing = true)} />
     <DecisionBar {shown} />
   {/if}
 </article>
+
+{#if isErasing}<EraseDialog
+    target={{ kind: 'cases', value: [id] }}
+    onclose={(isErased) => {
+      isErasing = false;
+      if (isErased) onerased?.();
+    }}
+  />{/if}
 
 <style>
   article {

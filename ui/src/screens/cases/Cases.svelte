@@ -9,11 +9,12 @@
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { CaseView } from '../../lib/bindings';
-  import { Inbox, Keyboard, Plus, Search } from '../../lib/icons';
+  import { Download, Inbox, Keyboard, Plus, Search } from '../../lib/icons';
   import { arrowKeys, letterKeys } from '../../lib/keyboard';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import CaseDetail from './CaseDetail.svelte';
+  import ExportDialog from './ExportDialog.svelte';
   import Filters, { type Chosen } from './Filters.svelte';
   import { t, views } from './messages';
   import Shortcuts from './Shortcuts.svelte';
@@ -25,7 +26,7 @@
   let view = $state(untrack(() => opening.view ?? (opening.id ? 'all' : undefined)));
   let selected = $state(untrack(() => opening.id));
   let [text, filters, limit] = $state(['', { ...UNFILTERED }, PAGE]);
-  let showsShortcuts = $state(false);
+  let [showsShortcuts, isExporting] = $state([false, false]);
   let screen: HTMLElement;
   /** Where the selected case last stood in the list, so that "next" still means next once it has left. */
   let position = 0;
@@ -80,6 +81,9 @@
     {#if counts.value?.all}
       <IconButton icon={Keyboard} label={t.shortcuts} onclick={() => (showsShortcuts = true)} />
       <div class="search"><SearchBox label={t.search} bind:value={text} /></div>
+      <Button icon={Download} disabled={!cases.length} onclick={() => (isExporting = true)}>
+        {t.export}
+      </Button>
     {/if}
     {@render newRequest()}
   </header>
@@ -124,7 +128,11 @@
         </div>
         {#key selected}
           <div class="pane detail">
-            {#if selected}<CaseDetail id={selected} onopen={(id) => (selected = id)} />{/if}
+            {#if selected}<CaseDetail
+                id={selected}
+                onopen={(id) => (selected = id)}
+                onerased={() => (selected = undefined)}
+              />{/if}
           </div>
         {/key}
       {/if}
@@ -132,6 +140,10 @@
   </div>
 </div>
 
+{#if isExporting && view}<ExportDialog
+    query={{ view, text, limit: null, ...filters }}
+    onclose={() => (isExporting = false)}
+  />{/if}
 {#if showsShortcuts}<Shortcuts onclose={() => (showsShortcuts = false)} />{/if}
 
 <style>

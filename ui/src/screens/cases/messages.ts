@@ -10,6 +10,14 @@ export const views = phrases({
 });
 
 export const t = phrases({
+  export: ['Exportar', 'Export'],
+  exportList: ['Exportar los casos de esta lista', 'Export the cases in this list'],
+  register: ['Registro de casos', 'Case register'],
+  registerHint: [
+    'Una fila por caso, con la vista y los filtros actuales.',
+    'One row for each case, with the current view and filters.',
+  ],
+  custody: ['Evidencia y conservación', 'Evidence and retention'],
   views: ['Vistas', 'Views'],
   none: ['Aún no hay casos', 'No cases yet'],
   noneHint: [

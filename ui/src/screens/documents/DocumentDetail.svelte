@@ -9,9 +9,11 @@
   import { call } from '../../lib/backend';
   import { size, when } from '../../lib/format';
   import { say } from '../../lib/i18n';
-  import { Download, Send } from '../../lib/icons';
+  import { Download, Send, Trash } from '../../lib/icons';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
+  import EraseDialog from '../retention/EraseDialog.svelte';
+  import { t as retention } from '../retention/messages';
   import { t } from './messages';
   import Preview from './Preview.svelte';
 
@@ -19,13 +21,13 @@
   const detail = live(() => call('document', { sha256 }));
   const saving = new Action();
   let savedTo = $state<string | null>(null);
-  let enlarged = $state(false);
+  let [enlarged, isErasing] = $state([false, false]);
 </script>
 
 <div class="pane detail">
   <div class="stack">
-    <ProblemNotice problem={detail.problem} />
-    {#if detail.value}
+    <ProblemNotice problem={isErasing ? undefined : detail.problem} />
+    {#if detail.value && detail.problem?.code !== 'document_not_found'}
       {@const document = detail.value}
       <div class="row top">
         <div class="grow">
@@ -83,11 +85,19 @@
             <h3>{t.paths}</h3>
             {#each document.paths as path (path)}<p><small>{path}</small></p>{/each}
           </section>
+          {#if !document.cases.length}<div class="row">
+              <Button icon={Trash} onclick={() => (isErasing = true)}>{retention.erase}</Button>
+            </div>{/if}
         </div>
       </div>
     {/if}
   </div>
 </div>
+
+{#if isErasing}<EraseDialog
+    target={{ kind: 'document', value: sha256 }}
+    onclose={(isErased) => (isErased ? shell.go({ screen: 'documents' }) : (isErasing = false))}
+  />{/if}
 
 <style>
   .columns {

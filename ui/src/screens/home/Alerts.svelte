@@ -7,13 +7,13 @@
   import { say } from '../../lib/i18n';
   import type { Tone } from '../../lib/looks';
   import { common } from '../../lib/messages';
-  import { shell, type SettingsPage } from '../../lib/shell.svelte';
+  import { shell, type AuditPage, type SettingsPage } from '../../lib/shell.svelte';
   import { t } from './messages';
 
   const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
 
   let { agetic, overview }: { agetic: AgeticReadiness; overview: Overview } = $props();
-  const { deliveries, relay } = $derived(overview);
+  const { backups, deliveries, relay } = $derived(overview);
   const callbacks = live(() => call('callbacks'));
   const reception = $derived(callbacks.value?.reception);
   const tokenLeft = $derived(
@@ -62,6 +62,27 @@
       </button>{/snippet}
   </Notice>
 {/if}
+{#snippet custody(tone: Tone, words: string, page: AuditPage)}
+  <Notice {tone}>
+    {words}
+    {#snippet action()}<button class="link" onclick={() => shell.go({ screen: 'audit', page })}>
+        {t.openAudit}
+      </button>{/snippet}
+  </Notice>
+{/snippet}
+{#if overview.integrity?.intact === false}{@render custody('bad', t.notIntact, 'log')}{/if}
+{#if backups.failure?.problem}
+  {@render custody('bad', `${t.backupFailed} ${say(backups.failure.problem.message)}`, 'backups')}
+{:else if backups.last?.damaged.length}
+  {@render custody('warn', t.backupDamaged, 'backups')}
+{:else if backups.is_overdue && !shell.isDemo}
+  {@render custody('warn', backups.last ? t.backupOld : t.backupNone, 'backups')}
+{/if}
+{#if overview.past_retention}{@render custody(
+    'plain',
+    t.pastRetention(overview.past_retention),
+    'retention',
+  )}{/if}
 {#if overview.budget?.warning}
   <Notice tone="warn">
     Bmonkey: {say(overview.budget.warning)}

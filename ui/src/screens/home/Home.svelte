@@ -12,6 +12,7 @@
     Eye,
     FileText,
     Flag,
+    HardDriveDownload,
     Inbox,
     Mailbox,
     Send,
@@ -96,6 +97,12 @@
               </button>
               <button class="item" onclick={() => shell.go({ screen: 'home', isInbox: true })}>
                 <Mailbox class="muted" />{common.inbox}
+              </button>
+              <button class="item" onclick={() => shell.go({ screen: 'audit', page: 'backups' })}>
+                <HardDriveDownload class="muted" /><span class="grow">{t.lastBackup}</span>
+                <small class="muted">
+                  {overview.backups.last ? when(overview.backups.last.created_at) : t.never}
+                </small>
               </button>
             </div>
           </section>

@@ -8,6 +8,24 @@ export const counts = phrases({
 });
 
 export const t = phrases({
+  openAudit: ['Abrir Auditoría', 'Open Audit'],
+  notIntact: [
+    'La última comprobación de integridad tuvo hallazgos.',
+    'The last integrity check had findings.',
+  ],
+  backupFailed: ['El respaldo programado falló.', 'The scheduled backup failed.'],
+  backupDamaged: ['El último respaldo tiene archivos dañados.', 'The last backup has damaged files.'],
+  backupOld: ['El último respaldo tiene más de una semana.', 'The last backup is over a week old.'],
+  backupNone: [
+    'No hay ningún respaldo: si este equipo falla, se pierde todo.',
+    'There is no backup: if this computer fails, everything is lost.',
+  ],
+  lastBackup: ['Último respaldo', 'Last backup'],
+  never: ['Nunca', 'Never'],
+  pastRetention: [
+    counted('caso cumplió su plazo de conservación.', 'casos cumplieron su plazo de conservación.'),
+    counted('case is past its retention period.', 'cases are past their retention period.'),
+  ],
   request: ['Enviar una solicitud', 'Send a request'],
   requestHint: [
     'Pida una aprobación, una verificación o un consentimiento.',

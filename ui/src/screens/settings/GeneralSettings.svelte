@@ -10,6 +10,7 @@
   import type { Language, Theme } from '../../lib/bindings';
   import { Play } from '../../lib/icons';
   import { shell } from '../../lib/shell.svelte';
+  import PublicKey from '../evidence/PublicKey.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
 
@@ -68,4 +69,5 @@
     </div>
   {/if}
 </section>
+<PublicKey />
 <ProblemNotice problem={action.problem} />

@@ -35,8 +35,8 @@ export const t = phrases({
   folder: ['Carpeta', 'Folder'],
   version: ['Versión', 'Version'],
   backupHint: [
-    'Todo está cifrado. Para tener un respaldo, cierre Cotejo y copie esta carpeta; la copia se abre con la clave de recuperación.',
-    'Everything is encrypted. For a backup, close Cotejo and copy this folder; the copy opens with the recovery key.',
+    'Todo está cifrado. Los respaldos se hacen en Auditoría.',
+    'Everything is encrypted. Backups are made under Audit.',
   ],
   openDemo: ['Abrir la demostración', 'Open the demo'],
 

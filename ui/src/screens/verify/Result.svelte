@@ -10,9 +10,11 @@
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import AskLedger from './AskLedger.svelte';
+  import Banner from './Banner.svelte';
+  import Changes from './Changes.svelte';
   import { headlines, t } from './messages';
 
-  let { file, scope }: { file: Checked; scope: Scope | undefined } = $props();
+  let { file, scope, inPack }: { file: Checked; scope: Scope | undefined; inPack: boolean } = $props();
   const look = $derived(verdictLooks[file.verdict]);
   // A match that something contradicts must not look like an all-clear.
   const tone = $derived(!file.holds && ['approved', 'archived'].includes(file.verdict) ? 'warn' : look.tone);
@@ -20,15 +22,14 @@
   const open = (sha256: string) => shell.go({ screen: 'documents', sha256 });
 </script>
 
-<div class="verdict" data-tone={tone} role="status">
-  <look.icon class="toned" />
-  <div class="grow">
-    <h2 class="toned">{verdictWords[file.verdict]}</h2>
-    {#if name}<strong title={file.path}>{name}</strong>{/if}
-    <p>{headlines[file.verdict]}</p>
-  </div>
-  <small class="muted">{file.asked_ledger ? t.online : t.offline}</small>
-</div>
+<Banner
+  look={{ ...look, tone }}
+  title={verdictWords[file.verdict]}
+  {name}
+  path={file.path}
+  words={headlines[file.verdict]}
+  aside={file.asked_ledger ? t.online : inPack ? t.byPack : t.offline}
+/>
 
 {#each file.notes as note, index (index)}<Notice tone="warn">{say(note)}</Notice>{/each}
 {#each file.approvals as approval, index (index)}<ApprovalCard {approval} />{/each}
@@ -38,12 +39,16 @@
   <section class="stack tight">
     <h3>{t.original}</h3>
     <div class="card list">
-      <DocumentRow document={original} onclick={() => open(original.sha256)} />
+      {#if inPack}<strong class="item">{original.name}</strong>{:else}<DocumentRow
+          document={original}
+          onclick={() => open(original.sha256)}
+        />{/if}
       <ul class="reasons">
         {#each original.reasons as reason, index (index)}<li>{say(reason)}</li>{/each}
       </ul>
     </div>
   </section>
+  {#if original.changes}<Changes changes={original.changes} />{/if}
 {/if}
 
 {#if scope}
@@ -74,36 +79,20 @@
     {#if file.document}
       <dt>{common.documents}</dt>
       <dd>
-        <button class="link" title={t.openDocument} onclick={() => open(sha256)}>{file.document.name}</button>
+        {#if inPack}{file.document.name}{:else}<button
+            class="link"
+            title={t.openDocument}
+            onclick={() => open(sha256)}
+          >
+            {file.document.name}
+          </button>{/if}
       </dd>
     {/if}
   </dl>
-  <AskLedger {file} />
+  {#if !inPack}<AskLedger {file} />{/if}
 {/if}
 
 <style>
-  .verdict {
-    display: flex;
-    align-items: flex-start;
-    gap: 16px;
-    padding: 16px 20px;
-    background: var(--wash);
-    border-radius: 12px;
-  }
-  .verdict > :global(svg) {
-    width: 44px;
-    height: 44px;
-    margin-top: 4px;
-    stroke-width: 1.6;
-  }
-  .verdict h2 {
-    font-size: 26px;
-    font-weight: 700;
-    letter-spacing: -0.02em;
-  }
-  .verdict small {
-    flex: none;
-  }
   .reasons {
     padding: 2px 12px 10px 52px;
     list-style: disc;

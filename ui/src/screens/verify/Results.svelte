@@ -2,10 +2,11 @@
   import Badge from '../../components/Badge.svelte';
   import type { Verdict, VerifyReport } from '../../lib/bindings';
   import { fileName } from '../../lib/format';
+  import { say } from '../../lib/i18n';
   import { arrowKeys } from '../../lib/keyboard';
   import { verdictLooks, verdictWords } from '../../lib/looks';
   import { common } from '../../lib/messages';
-  import { t } from './messages';
+  import { missingLook, t } from './messages';
 
   const PAGE = 200;
 
@@ -16,6 +17,25 @@
       .map((verdict) => [verdict, report.files.filter((file) => file.verdict === verdict).length] as const)
       .filter(([, count]) => count > 0),
   );
+  const rows = $derived.by(() => {
+    const files = report.files.map(({ path, verdict, holds }, index) => ({
+      index,
+      name: fileName(path ?? ''),
+      path,
+      holds,
+      look: verdictLooks[verdict],
+      label: verdictWords[verdict],
+    }));
+    const absent = (report.missing?.documents ?? []).map(({ name }, position) => ({
+      index: files.length + position,
+      name,
+      path: name,
+      holds: false,
+      look: missingLook,
+      label: t.missing,
+    }));
+    return [...files, ...absent].sort((one, other) => Number(one.holds) - Number(other.holds));
+  });
 </script>
 
 <section class="pane" aria-label={t.results}>
@@ -26,24 +46,20 @@
         <Badge look={verdictLooks[verdict]} label="{verdictWords[verdict]}: {count}" />
       {/each}
     </div>
+    {#if report.missing}<p><small>{say(report.missing.summary)}</small></p>{/if}
     {#if report.ignored.length}<small class="muted" title={report.ignored.join('\n')}>
         {t.ignored(report.ignored.length)}
       </small>{/if}
   </div>
   <div {@attach arrowKeys}>
-    {#each report.files.slice(0, shown) as file, index (index)}
-      <button
-        class="item"
-        aria-current={index === selected}
-        title={file.path}
-        onclick={() => (selected = index)}
-      >
-        <span class="clip grow">{fileName(file.path ?? '')}</span>
-        <Badge look={verdictLooks[file.verdict]} label={verdictWords[file.verdict]} />
+    {#each rows.slice(0, shown) as { index, name, path, look, label } (index)}
+      <button class="item" aria-current={index === selected} title={path} onclick={() => (selected = index)}>
+        <span class="clip grow">{name}</span>
+        <Badge {look} {label} />
       </button>
     {/each}
   </div>
-  {#if shown < report.files.length}<button class="item link" onclick={() => (shown += PAGE)}>
+  {#if shown < rows.length}<button class="item link" onclick={() => (shown += PAGE)}>
       {common.showMore}
     </button>{/if}
 </section>

@@ -6,7 +6,7 @@ use clap::{
 };
 use cotejo_core::{
     Provider,
-    cases::{Decision, Flag, Status, View},
+    cases::{Decision, Flag, Query, Status, View},
     review::{ConsentState, Ruling},
 };
 use serde::de::DeserializeOwned;
@@ -15,6 +15,14 @@ use serde::de::DeserializeOwned;
 pub enum Case {
     /// List cases, newest first
     List(Filters),
+    /// Write the list of cases as a spreadsheet
+    Export {
+        #[command(flatten)]
+        filters: Filters,
+        /// FILE.xlsx or FILE.csv, which must not exist yet
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
     /// Show a case with its result and timeline
     Show {
         /// The case's id or number
@@ -97,6 +105,12 @@ pub struct Filters {
     /// At most this many [default: all]
     #[arg(long, value_name = "N")]
     pub limit: Option<u32>,
+}
+
+impl From<Filters> for Query {
+    fn from(Filters { view, provider, status, decision, flag, search, limit }: Filters) -> Self {
+        Self { view, provider, status, decision, flag, text: search.unwrap_or_default(), limit }
+    }
 }
 
 #[derive(Args)]

@@ -1,5 +1,6 @@
 mod bmonkey;
 mod cases;
+mod custody;
 mod links;
 mod modo;
 mod relay;
@@ -10,6 +11,7 @@ pub use bmonkey::{Auth, Bmonkey, Holder, Reuse, Submit};
 pub use cases::{Case, Consents, Filters};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cotejo_core::Language;
+pub use custody::{Against, Audit, Erase, Export, Hold, Log, Retention};
 pub use links::{Idg, IdgLink, Soyio, SoyioRequest};
 pub use modo::Modo;
 pub use relay::{Inbox, Relay, RelayMember, RelayServer};
@@ -78,8 +80,22 @@ pub enum Command {
         #[arg(required = true, value_name = "VALUE")]
         values: Vec<String>,
     },
+    /// Say whether files are the ones that were approved
+    Verify(Verify),
     #[command(flatten)]
     InWorkspace(WorkspaceCommand),
+    /// Read and check the audit log, and audit folders
+    #[command(subcommand)]
+    Audit(Audit),
+    /// Make a workspace from a backup, in a folder that holds none; the key goes in COTEJO_RECOVERY_KEY
+    Restore {
+        file: PathBuf,
+        /// Keep the key out of the OS keychain
+        #[arg(long)]
+        no_keychain: bool,
+    },
+    /// Put the key in COTEJO_RECOVERY_KEY back into the OS keychain
+    RecoverKey,
     /// Run or join the relay, which holds callbacks while consoles are closed
     #[command(subcommand)]
     Relay(Relay),
@@ -104,8 +120,6 @@ pub enum WorkspaceCommand {
         #[arg(long, default_value_t = 20, value_name = "N")]
         limit: u32,
     },
-    /// Say whether files are the ones that were approved
-    Verify(Verify),
     /// Show an archived document, or save its original
     #[command(subcommand)]
     Document(Document),
@@ -139,9 +153,17 @@ pub enum WorkspaceCommand {
     Serve,
     /// Drain the relay and ask providers about open cases, once
     Sync,
-    /// Check the audit log and the stored files
+    /// Write a signed evidence pack of cases, of a period or of everything
+    Export(Export),
+    /// Write the whole workspace to one encrypted file, and read it back
+    Backup {
+        /// A file that does not exist yet, or a folder
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
+    /// Hold cases, and erase a person's data
     #[command(subcommand)]
-    Audit(Audit),
+    Retention(Retention),
 }
 
 #[derive(Args)]
@@ -156,11 +178,16 @@ pub struct Verify {
     #[arg(long, value_name = "ID")]
     pub transaction: Option<String>,
     /// Also ask AGETIC's ledger, which means sending it the files
-    #[arg(long)]
+    #[arg(long, conflicts_with = "pack")]
     pub online: bool,
     /// Keep the ledger's records, and archive the files, for offline use
     #[arg(long, requires = "online")]
     pub keep: bool,
+    /// Show where the text of each altered PDF differs from its original's
+    #[arg(long)]
+    pub diff: bool,
+    #[command(flatten)]
+    pub against: Against,
 }
 
 #[derive(Subcommand)]
@@ -180,7 +207,7 @@ pub enum Document {
 pub enum Settings {
     /// Merge the JSON object in a file into a section; null clears a setting
     Set {
-        /// general, review, callbacks, network, agetic, idg, soyio, bmonkey or modo
+        /// general, review, callbacks, network, backup, retention, agetic, idg, soyio, bmonkey or modo
         section: String,
         #[arg(long)]
         file: PathBuf,
@@ -240,12 +267,6 @@ pub struct Waiting {
     /// Stop waiting after this long; the case stays open
     #[arg(long, default_value_t = 900, value_name = "SECONDS")]
     pub timeout: u32,
-}
-
-#[derive(Subcommand)]
-pub enum Audit {
-    /// Recompute the audit chain and read every stored file
-    Verify,
 }
 
 #[derive(Args)]

@@ -1,7 +1,7 @@
 use cotejo_core::{
     Result,
     bmonkey::Operation,
-    cases::{self, Case, EventKind, Query, Status},
+    cases::{self, Case, EventKind, Status},
     consents, flows, review, text,
 };
 use serde_json::json;
@@ -17,7 +17,14 @@ pub async fn run(context: &Context<'_>, command: arguments::Case) -> Result<Answ
     let workspace = &context.workspace;
     let case = match command {
         List(filters) => return list(context, filters),
-        Show { id } => cases::show(workspace, &id)?,
+        Export { filters, out } => {
+            ensure_absent(&out)?;
+            let cases = cases::export_register(workspace, &filters.into(), context.console.language(), &out)?;
+            let (path, mut lines) = (out.display().to_string(), context.console.lines());
+            lines.say(&text!("Guardado en {path}. Casos: {cases}.", "Saved to {path}. Cases: {cases}."));
+            return Answer::new(&json!({ "path": path, "cases": cases }), lines);
+        }
+        Show { id } => cases::view(workspace, &id)?,
         Hit { id, ruling, numbers, reason } => review::rule(workspace, &id, &numbers, ruling, &reason)?,
         Decide { id, decision, reason } => review::decide(workspace, &id, decision, &reason)?,
         Note { id, text } => cases::add_note(workspace, &id, &text)?,
@@ -96,9 +103,7 @@ pub fn consents(context: &Context<'_>, Consents { state, search, limit }: Consen
 }
 
 fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
-    let Filters { view, provider, status, decision, flag, search, limit } = filters;
-    let query = Query { view, provider, status, decision, flag, text: search.unwrap_or_default(), limit };
-    let (summaries, mut lines) = (cases::list(&context.workspace, &query)?, context.console.lines());
+    let (summaries, mut lines) = (cases::list(&context.workspace, &filters.into())?, context.console.lines());
     summaries.iter().for_each(|case| lines.case_row(case));
     if summaries.is_empty() {
         lines.say(&text!("Ningún caso coincide.", "No case matches."));

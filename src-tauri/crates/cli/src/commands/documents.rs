@@ -10,7 +10,7 @@ use serde_json::json;
 use super::Context;
 use crate::{
     console::{Answer, Console},
-    render::{self, Lines},
+    render::Lines,
     work::watched,
 };
 
@@ -89,7 +89,7 @@ pub async fn search(context: &Context<'_>, text: String, limit: u32) -> Result<A
 
 pub fn show(context: &Context<'_>, digest: &str) -> Result<Answer> {
     let (detail, mut lines) = (documents::detail(&context.workspace, digest)?, context.console.lines());
-    let (document, when) = (&detail.document, render::time(detail.document.imported_at));
+    let (document, when) = (&detail.document, detail.document.imported_at.with_zone());
     let size = document.size;
     lines.plain(&document.name);
     lines.under(&text!("{size} bytes, archivado el {when}", "{size} bytes, archived on {when}"));

@@ -6,7 +6,7 @@ use cotejo_core::{
 use serde_json::json;
 
 use super::Context;
-use crate::{arguments::Inbox, console::Answer, render::time};
+use crate::{arguments::Inbox, console::Answer};
 
 pub async fn run(context: &Context<'_>, command: Inbox) -> Result<Answer> {
     let (workspace, mut lines) = (&context.workspace, context.console.lines());
@@ -16,7 +16,7 @@ pub async fn run(context: &Context<'_>, command: Inbox) -> Result<Answer> {
         Inbox::Dismiss { id } => (inbox::dismiss(workspace, id)?, false),
     };
     for entry in &entries {
-        let (id, when, provider) = (entry.id, time(entry.arrived_at), entry.provider.name());
+        let (id, when, provider) = (entry.id, entry.arrived_at.with_zone(), entry.provider.name());
         lines.say(&match entry.is_dismissed {
             true => text!("{id}  {when}  {provider} [descartada]", "{id}  {when}  {provider} [dismissed]"),
             false => text!("{id}  {when}  {provider}", "{id}  {when}  {provider}"),

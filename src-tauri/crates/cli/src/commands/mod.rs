@@ -1,14 +1,18 @@
 //! Each command calls one use case and says what came of it.
 
 mod agetic;
+mod audit;
+mod backup;
 mod bmonkey;
 mod cases;
 mod documents;
+mod evidence;
 mod inbox;
 mod links;
 mod modo;
 mod relay;
 mod relay_server;
+mod retention;
 mod servers;
 mod settings;
 mod verify;
@@ -70,6 +74,17 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
         Command::Init { no_keychain } => init(&home()?, no_keychain, console).map(Some),
         Command::Hash { files } => documents::hash(&files, console).map(Some),
         Command::CheckId { kind, values } => links::check_ids(kind.parse()?, &values, console).map(Some),
+        Command::Verify(options) => verify::files(options, console, context).map(Some),
+        Command::Audit(Audit::Folder { paths, whole_archive, against }) => {
+            verify::folders(paths, whole_archive, against, console, context).map(Some)
+        }
+        Command::Audit(Audit::Verify { pack }) => block_on(audit::verify(&context()?, pack)).map(Some),
+        Command::Audit(Audit::Log(options)) => audit::log(&context()?, options).map(Some),
+        Command::Audit(Audit::Key) => evidence::key(&context()?).map(Some),
+        Command::Restore { file, no_keychain } => {
+            backup::restore(file, home()?, no_keychain, console).map(Some)
+        }
+        Command::RecoverKey => backup::recover_key(&home()?, console).map(Some),
         Command::Sandbox(options) => block_on(servers::sandbox(options, console)).map(|()| None),
         Command::Relay(Relay::Server(command)) => block_on(relay_server::run(command, console)),
         Command::Relay(Relay::Member(command)) => block_on(relay::run(&context()?, command)).map(Some),
@@ -83,8 +98,9 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
         WorkspaceCommand::Search { text, limit } => documents::search(context, text, limit).await,
         WorkspaceCommand::Document(Document::Show { digest }) => documents::show(context, &digest),
         WorkspaceCommand::Document(Document::Save { digest, out }) => documents::save(context, &digest, &out),
-        WorkspaceCommand::Verify(options) => verify::files(context, options).await,
-        WorkspaceCommand::Audit(Audit::Verify) => verify::audit(context).await,
+        WorkspaceCommand::Export(options) => evidence::export(context, options).await,
+        WorkspaceCommand::Backup { out } => backup::make(context, out).await,
+        WorkspaceCommand::Retention(command) => retention::run(context, command),
         WorkspaceCommand::Settings(Settings::Set { section, file }) => {
             settings::set(context, section.parse()?, &file)
         }

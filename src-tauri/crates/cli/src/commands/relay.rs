@@ -8,7 +8,7 @@ use cotejo_core::{
 use serde_json::json;
 
 use super::{Context, secret_from_environment};
-use crate::{arguments::RelayMember, console::Answer, render::time};
+use crate::{arguments::RelayMember, console::Answer};
 
 pub async fn run(context: &Context<'_>, command: RelayMember) -> Result<Answer> {
     let (workspace, mut lines) = (&context.workspace, context.console.lines());
@@ -32,7 +32,7 @@ pub async fn run(context: &Context<'_>, command: RelayMember) -> Result<Answer> 
     ));
     lines.under_plain(public_url);
     if let Some(contact) = contact {
-        let when = time(contact.at);
+        let when = contact.at.with_zone();
         lines.say(&text!("Último contacto: {when}", "Last contact: {when}"));
         contact.problem.iter().for_each(|problem| lines.under(&problem.message));
     }

@@ -10,7 +10,6 @@ use tokio::net::TcpListener;
 use crate::{
     arguments::RelayServer,
     console::{Answer, Console},
-    render::time,
     work::until_stopped,
 };
 
@@ -32,7 +31,7 @@ pub async fn run(command: RelayServer, console: &Console) -> Result<Option<Answe
                 ));
             }
             let invitation = open(&database.location).await?.invite(name).await.map_err(explain)?;
-            let end = time(Time(invitation.expires_at));
+            let end = Time(invitation.expires_at).with_zone();
             lines.say(&text!(
                 "Este código deja unirse a una consola, hasta el {end}:",
                 "This code lets one console join, until {end}:"
@@ -43,7 +42,7 @@ pub async fn run(command: RelayServer, console: &Console) -> Result<Option<Answe
         RelayServer::Consoles { database } => {
             let members = open_existing(&database.location).await?.consoles().await.map_err(explain)?;
             for Member { id, name, seen_at, waiting, missed, .. } in &members {
-                let seen = time(Time(*seen_at));
+                let seen = Time(*seen_at).with_zone();
                 lines.say(&text!(
                     "{id}  Último contacto: {seen}. En espera: {waiting}. Perdidas: {missed}.  {name}",
                     "{id}  Last contact: {seen}. Waiting: {waiting}. Missed: {missed}.  {name}"

@@ -3,9 +3,9 @@
 use std::{fs, time::Duration};
 
 use cotejo_core::{
-    Result, catch_up, error,
+    Progress, Result, catch_up, error,
     inbox::{self, Listener},
-    text,
+    text, upkeep,
 };
 use cotejo_sandbox::{AgeticApi, IdgVersion, Options, Sandbox};
 use serde_json::json;
@@ -30,6 +30,7 @@ pub async fn serve(context: &Context<'_>) -> Result<()> {
     tokio::select! {
         () = until_stopped() => {}
         () = catch_up::watch(context.workspace.clone()) => {}
+        () = upkeep::watch(context.workspace.clone(), Progress::default()) => {}
     }
     listener.stop().await;
     Ok(())

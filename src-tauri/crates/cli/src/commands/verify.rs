@@ -1,50 +1,101 @@
+use std::path::{Path, PathBuf};
+
 use cotejo_core::{
-    Progress, Result, Text, audit, text,
-    verify::{self, Checked, Report, Request, Verdict},
+    Error, Progress, Result, Text,
+    evidence::{self, About, Pack},
+    text,
+    verify::{self, Checked, LookFor, Report, Request, Verdict},
 };
 
-use super::Context;
+use super::{Context, block_on, documents::ensure_absent};
 use crate::{
-    arguments::Verify,
-    console::Answer,
-    render::{self, Lines},
-    work::watched,
+    arguments::{Against, Verify},
+    console::{Answer, Console},
+    render::Lines,
+    work::{watched, watched_blocking},
 };
 
-pub async fn files(context: &Context<'_>, options: Verify) -> Result<Answer> {
-    let Verify { paths, hash, transaction, online, keep } = options;
-    let looked_up = hash.clone().or(transaction.clone()).unwrap_or_default();
-    let (request, progress) =
-        (Request { paths, hash, transaction, pasted: None, online, keep }, Progress::default());
-    let work = verify::run(&context.workspace, request, &progress);
-    let report = watched(context.console, &text!("Verificando", "Verifying"), &progress, work).await?;
-
-    let mut lines = context.console.lines();
-    report.files.iter().for_each(|file| describe(&mut lines, file, looked_up.trim()));
-    conclude(&mut lines, &report);
-    Ok(Answer::new(&report, lines)?.holding(report.holds))
+/// `context` opens the workspace, which a pack does without.
+pub fn files<'a>(
+    options: Verify,
+    console: &Console,
+    context: impl FnOnce() -> Result<Context<'a>>,
+) -> Result<Answer> {
+    let Verify { paths, hash, transaction, online, keep, diff, against } = options;
+    let compare = diff || against.report.is_some();
+    check(
+        Request { paths, hash, transaction, online, keep, compare, ..Request::default() },
+        against,
+        console,
+        context,
+    )
 }
 
-pub async fn audit(context: &Context<'_>) -> Result<Answer> {
-    let progress = Progress::default();
-    let worker = progress.clone();
-    let work = context.workspace.blocking(move |workspace| audit::verify(workspace, &worker));
-    let integrity = watched(context.console, &text!("Comprobando", "Checking"), &progress, work).await?;
+pub fn folders<'a>(
+    paths: Vec<PathBuf>,
+    whole_archive: bool,
+    against: Against,
+    console: &Console,
+    context: impl FnOnce() -> Result<Context<'a>>,
+) -> Result<Answer> {
+    // A mistyped folder would otherwise be reported as lacking everything.
+    paths
+        .iter()
+        .try_for_each(|path| path.read_dir().map(drop).map_err(|cause| Error::reading(path, &cause)))?;
+    let missing = Some(if whole_archive { LookFor::Everything } else { LookFor::TheirOwn });
+    check(Request { paths, compare: true, missing, ..Request::default() }, against, console, context)
+}
 
-    let (mut lines, entries, files) = (context.console.lines(), integrity.entries, integrity.files);
-    lines.say(&if integrity.intact {
-        text!(
-            "Todo está íntegro. Entradas: {entries}. Archivos: {files}.",
-            "Everything is intact. Entries: {entries}. Files: {files}."
-        )
+fn check<'a>(
+    request: Request,
+    against: Against,
+    console: &Console,
+    context: impl FnOnce() -> Result<Context<'a>>,
+) -> Result<Answer> {
+    let Against { pack, key, report: destination } = against;
+    destination.iter().try_for_each(|path| verify::check_format(path).and(ensure_absent(path)))?;
+    let looked_up = request.hash.clone().or(request.transaction.clone()).unwrap_or_default();
+    let label = text!("Verificando", "Verifying");
+    let (report, workspace) = if let Some(path) = pack {
+        let read =
+            |key: String| if Path::new(&key).is_file() { evidence::read_key(key.as_ref()) } else { Ok(key) };
+        let key = key.map(read).transpose()?;
+        let work = move |progress: &_| {
+            verify::against_pack(&Pack::open(&path, key.as_deref(), progress)?, &request, progress)
+        };
+        (block_on(watched_blocking(console, &label, work))?, None)
     } else {
-        text!(
-            "La comprobación no pasó. Entradas: {entries}. Archivos: {files}.",
-            "The check did not hold. Entries: {entries}. Files: {files}."
+        let (workspace, progress) = (context()?.workspace, Progress::default());
+        (
+            block_on(watched(console, &label, &progress, verify::run(&workspace, request, &progress)))?,
+            Some(workspace),
         )
+    };
+
+    let mut lines = console.lines();
+    report.pack.iter().for_each(|pack| introduce(&mut lines, pack));
+    report.files.iter().for_each(|file| describe(&mut lines, file, looked_up.trim()));
+    conclude(&mut lines, &report);
+    let saved = destination.map(|path| {
+        verify::save(&report, workspace.as_ref(), console.language(), &path)?;
+        let path = path.display();
+        lines.say(&text!("Informe guardado en {path}", "Report saved to {path}"));
+        Ok(())
     });
-    integrity.problems.iter().for_each(|problem| lines.under(&problem.message));
-    Ok(Answer::new(&integrity, lines)?.holding(integrity.intact))
+    Ok(Answer::new(&report, lines)?.holding(report.holds).failing(saved.and_then(Result::err)))
+}
+
+fn introduce(lines: &mut Lines, pack: &About) {
+    let (About { created_by, cases, documents, public_key, .. }, when) = (pack, pack.created_at.with_zone());
+    lines.row(&text!("PAQUETE", "PACK"), &pack.path);
+    lines.under(&text!(
+        "Exportado por {created_by} el {when}. Casos: {cases}. Documentos: {documents}.",
+        "Exported by {created_by} on {when}. Cases: {cases}. Documents: {documents}."
+    ));
+    lines.under(&text!("Firmado con {public_key}", "Signed with {public_key}"));
+    let how = (pack.trust == evidence::Trust::NotPinned).then(|| text!("Use --key.", "Use --key."));
+    lines.under(&Text::join([pack.signer.clone()].into_iter().chain(how), " "));
+    pack.warnings.iter().for_each(|warning| lines.under(warning));
 }
 
 fn word(verdict: Verdict) -> Text {
@@ -65,12 +116,16 @@ fn describe(lines: &mut Lines, file: &Checked, looked_up: &str) {
     file.approvals.iter().for_each(|approval| lines.approval(approval));
     if let Some(original) = &file.original {
         let (name, sha256, when) =
-            (&original.document.name, &original.document.sha256, render::time(original.document.imported_at));
+            (&original.document.name, &original.document.sha256, original.document.imported_at.with_zone());
         lines.under(&text!(
             "Proviene de «{name}», archivado el {when} ({sha256}).",
             "It stems from “{name}”, archived on {when} ({sha256})."
         ));
         original.reasons.iter().for_each(|reason| lines.under(reason));
+        if let Some(changes) = &original.changes {
+            lines.under(&changes.summary);
+            changes.pages.iter().for_each(|page| lines.under(&page.in_one_line()));
+        }
         if !original.approvals.is_empty() {
             lines.under(&text!(
                 "El original tiene aprobación; este archivo, no.",
@@ -82,6 +137,12 @@ fn describe(lines: &mut Lines, file: &Checked, looked_up: &str) {
 }
 
 fn conclude(lines: &mut Lines, report: &Report) {
+    if let Some(missing) = &report.missing {
+        for document in &missing.documents {
+            lines.row(&text!("FALTA", "MISSING"), &format!("{} ({})", document.name, document.sha256));
+        }
+        lines.say(&missing.summary);
+    }
     for scope in &report.scopes {
         let mut files = report.files.iter().filter(|file| file.basis == scope.basis);
         let Some(first) = files.next() else { continue };

@@ -1,7 +1,7 @@
 //! Bmonkey's templates, records, costs, sign-ins and wallets as lines for people.
 
 use cotejo_core::{
-    Text,
+    Text, Time,
     bmonkey::{
         Charged, Discovered, Listed, Listing, Month, Savings, Spending, Spent, Standing, Template,
         assurance::{Attested, SignIn},
@@ -10,7 +10,7 @@ use cotejo_core::{
     text,
 };
 
-use super::{Lines, origin_mark, time};
+use super::{Lines, origin_mark};
 
 impl Lines {
     pub fn template(&mut self, template: &Template) {
@@ -42,7 +42,7 @@ impl Lines {
 
     pub fn submission(&mut self, listed: &Listed) {
         let Listed { provider_status, reference, subject_id, .. } = listed;
-        let when = listed.created_at.map(time).unwrap_or_default();
+        let when = listed.created_at.map(Time::with_zone).unwrap_or_default();
         self.plain(
             format!("{provider_status:<12} {reference}  {when}  {}", listed.reasons.join(", ")).trim_end(),
         );
@@ -132,7 +132,7 @@ impl Lines {
 
     pub fn sign_in_row(&mut self, sign_in: &SignIn) {
         let SignIn { number, reference, created_at, stage, origin, .. } = sign_in;
-        let about = Text::verbatim(&format!("{number}  {}  {reference}: ", time(*created_at)));
+        let about = Text::verbatim(&format!("{number}  {}  {reference}: ", created_at.with_zone()));
         self.say(&Text::join([about, stage.words(), origin_mark(*origin)], ""));
     }
 
@@ -154,7 +154,7 @@ impl Lines {
             None => self.under(&text!("Factores: {factors}", "Factors: {factors}")),
         }
         for line in &sign_in.history {
-            self.under(&Text::join([Text::verbatim(&time(line.at)), line.words.clone()], "  "));
+            self.under(&Text::join([Text::verbatim(&line.at.with_zone()), line.words.clone()], "  "));
         }
     }
 
@@ -164,7 +164,7 @@ impl Lines {
         self.section(&text!("Movimientos", "Ledger"), ledger, |lines, entry| {
             lines.under_plain(&format!(
                 "{}  {:+}  {}",
-                entry.at.map(time).unwrap_or_default(),
+                entry.at.map(Time::with_zone).unwrap_or_default(),
                 entry.amount,
                 entry.description
             ));
@@ -176,7 +176,7 @@ impl Lines {
 
     pub fn access(&mut self, Access { id, requester, purpose, claims, until }: &Access) {
         self.under_plain(format!("{id}  {requester}: {purpose}").trim_start());
-        let end = until.map(time).map(|end| text!("hasta el {end}", "until {end}"));
+        let end = until.map(Time::with_zone).map(|end| text!("hasta el {end}", "until {end}"));
         self.under(&Text::join(claims.iter().cloned().chain(end), ", "));
     }
 }

@@ -1,21 +1,21 @@
 //! A case as lines for people.
 
 use cotejo_core::{
-    Provider, Text,
+    Provider, Text, Time,
     cases::{Case, CaseFile, Decision, Event, Status, Summary},
     consents::Held,
     review::{Consent, ConsentState, Hit, Outcome, Permission, Review, Ruling},
     text,
 };
 
-use super::{Lines, origin_mark, time};
+use super::{Lines, origin_mark};
 
 impl Lines {
     pub fn case_row(&mut self, case: &Summary) {
         let Summary { number, reference, provider, .. } = case;
         let mut about = Text::verbatim(&format!(
             "#{number}  {}  {}  {reference}",
-            time(case.created_at),
+            case.created_at.with_zone(),
             provider.name()
         ));
         let decision = case.decision.filter(|_| case.is_decided).map(|decision| match decision {
@@ -49,7 +49,7 @@ impl Lines {
             self.under(&text!("Enlace: {link}", "Link: {link}"));
             summary
                 .link_expires_at
-                .map(time)
+                .map(Time::with_zone)
                 .iter()
                 .for_each(|end| self.under(&text!("Vence el {end}", "Expires on {end}")));
         }
@@ -133,7 +133,7 @@ impl Lines {
             ConsentState::Expired => text!("vencido", "expired"),
             ConsentState::Revoked => text!("revocado", "revoked"),
         };
-        let end = consent.valid_until.map(time).map(|end| text!("hasta el {end}", "until {end}"));
+        let end = consent.valid_until.map(Time::with_zone).map(|end| text!("hasta el {end}", "until {end}"));
         self.say(&Text::join([title, Text::join([Some(state), end].into_iter().flatten(), ", ")], ": "));
         consent.permissions.iter().for_each(|permission| self.permission(permission));
     }
@@ -166,7 +166,11 @@ impl Lines {
             .or(event.note.as_deref());
         let cause = cause.map(|words| format!(": {}", words.replace('\n', " "))).unwrap_or_default();
         let by = event.officer.as_ref().map(|officer| format!(" · {officer}")).unwrap_or_default();
-        self.under_plain(&format!("{}  {}{by}{cause}", time(event.at), event.summary.get(self.language)));
+        self.under_plain(&format!(
+            "{}  {}{by}{cause}",
+            event.at.with_zone(),
+            event.summary.get(self.language)
+        ));
     }
 }
 

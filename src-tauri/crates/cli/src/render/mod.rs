@@ -7,7 +7,6 @@ mod modo;
 use std::fmt;
 
 use cotejo_core::{Language, Origin, Text, Time, approvals::Approval, text};
-use jiff::tz::TimeZone;
 
 const INDENT: &str = "    ";
 
@@ -67,13 +66,13 @@ impl Lines {
     pub fn approval(&mut self, approval: &Approval) {
         let Approval { name, ci, transaction_id, description, .. } = approval;
         let who = if name.is_empty() { format!("CI {ci}") } else { format!("{name} (CI {ci})") };
-        let (when, Text { es, en }) = (time(approval.approved_at), origin_mark(approval.origin));
+        let (when, Text { es, en }) = (approval.approved_at.with_zone(), origin_mark(approval.origin));
         self.under(&text!(
             "Aprobó {who} el {when}: «{description}»{es}",
             "Approved by {who} on {when}: “{description}”{en}"
         ));
         self.under(&text!("  Transacción {transaction_id}", "  Transaction {transaction_id}"));
-        self.under(&match approval.confirmed_at.map(time) {
+        self.under(&match approval.confirmed_at.map(Time::with_zone) {
             Some(when) => {
                 text!("  Confirmada en línea por última vez el {when}", "  Last confirmed online on {when}")
             }
@@ -86,11 +85,6 @@ impl fmt::Display for Lines {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
-}
-
-/// In this machine's zone, which is named.
-pub fn time(at: Time) -> String {
-    at.0.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S UTC%:z").to_string()
 }
 
 fn origin_mark(origin: Origin) -> Text {

@@ -1,19 +1,19 @@
 //! MODO's consents and checks as lines for people.
 
 use cotejo_core::{
-    Text,
+    Text, Time,
     modo::{Finding, Standing, Terms, Verdict, check::Run},
     text,
 };
 
-use super::{Lines, origin_mark, time};
+use super::{Lines, origin_mark};
 
 impl Lines {
     pub fn modo_consent(&mut self, standing: &Standing) {
         if let Some(Terms { scopes, valid_until, .. }) =
             standing.terms.as_ref().filter(|_| standing.has_tokens)
         {
-            let (scopes, end) = (scopes.join(", "), time(*valid_until));
+            let (scopes, end) = (scopes.join(", "), valid_until.with_zone());
             self.say(&text!(
                 "Permite {scopes}. Sin renovarlo, vence el {end}.",
                 "It allows {scopes}. Unless refreshed, it ends on {end}."
@@ -26,7 +26,7 @@ impl Lines {
             ));
         }
         let open: Vec<_> = standing.rules.iter().filter(|finding| finding.result != Verdict::Pass).collect();
-        if let Some(when) = standing.validated_at.map(time) {
+        if let Some(when) = standing.validated_at.map(Time::with_zone) {
             let (passed, all) = (standing.rules.len() - open.len(), standing.rules.len());
             self.say(&text!(
                 "Validación del {when}: cumple {passed} de {all} reglas",
@@ -41,7 +41,7 @@ impl Lines {
         let [passed, failed, manual, skipped] =
             [Verdict::Pass, Verdict::Fail, Verdict::Manual, Verdict::Skipped]
                 .map(|verdict| run.count(verdict));
-        let (when, Text { es, en }) = (time(run.started_at), origin_mark(run.origin));
+        let (when, Text { es, en }) = (run.started_at.with_zone(), origin_mark(run.origin));
         self.say(&text!(
             "{number}  {when}  PCP {pcp}{es}. Cumple: {passed}. No cumple: {failed}. Por comprobar: {manual}. Sin probar: {skipped}. Inicios de sesión: {sign_ins}.",
             "{number}  {when}  PCP {pcp}{en}. Passed: {passed}. Failed: {failed}. To check: {manual}. Not tried: {skipped}. Sign-ins: {sign_ins}."

@@ -8,6 +8,7 @@ mod notification;
 mod outcome;
 mod request;
 mod sign_in;
+pub(crate) mod verification_page;
 
 pub(crate) use config::{Ledger, default_settings, probe};
 pub use config::{Limits, Readiness, readiness};
@@ -16,8 +17,8 @@ pub use ledger::check;
 pub(crate) use ledger::{settle_waiting, sync};
 pub(crate) use notification::{apply, is_authentic};
 pub use request::{Draft, DraftDocument, approve, review, send_again};
-pub(crate) use sign_in::complete_sign_in;
 pub use sign_in::{Person, SignIn, SignedOut, begin_sign_in, cancel_sign_in, sign_in_status, sign_out};
+pub(crate) use sign_in::{complete_sign_in, forget_citizen};
 
 /// The route, under the public URL, to which the browser returns from signing in.
 pub const LOGIN_ROUTE: &str = "/callbacks/agetic/login";

@@ -224,3 +224,11 @@ async fn identity_provider(workspace: &Workspace, config: &Config) -> Result<oid
 fn is_fresh(since: Timestamp) -> bool {
     Timestamp::now().duration_since(since) < ATTEMPT_LASTS
 }
+
+/// Drops the sign-in, if it is that of a person whose data is being erased.
+pub(crate) fn forget_citizen(db: &rusqlite::Connection, is_erased: impl Fn(&str) -> bool) -> Result<()> {
+    match state::get::<Session>(db, SESSION)? {
+        Some(session) if is_erased(&session.citizen.ci) => state::remove(db, SESSION),
+        _ => Ok(()),
+    }
+}

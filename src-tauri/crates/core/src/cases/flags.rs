@@ -42,6 +42,26 @@ pub enum Flag {
 stored_as_word!(Flag);
 
 impl Flag {
+    pub(crate) fn name(self) -> Text {
+        match self {
+            Self::SanctionsHit => text!("Nombre en listas", "List hit"),
+            Self::FraudSignal => text!("Indicio de fraude", "Fraud signal"),
+            Self::LowFaceMatch => text!("Rostro poco parecido", "Low face match"),
+            Self::DocumentExpired => text!("Documento vencido", "Expired document"),
+            Self::UnderAge => text!("Menor de edad", "Under age"),
+            Self::CaptureQuality => text!("Foto defectuosa", "Capture defects"),
+            Self::LowLiveness => text!("Prueba de vida baja", "Low liveness"),
+            Self::DocumentMismatch => text!("Datos distintos", "Data mismatch"),
+            Self::LowAssurance => text!("Nivel insuficiente", "Low assurance"),
+            Self::ConflictingResults => text!("Resultados distintos", "Conflicting results"),
+            Self::ConsentRevoked => text!("Permiso revocado", "Consent revoked"),
+            Self::ConsentExpired => text!("Permiso vencido", "Consent expired"),
+            Self::TokenBreach => text!("Token fuera de norma", "Token breaks a rule"),
+            Self::DifferentApprover => text!("Aprobó otra persona", "Different approver"),
+            Self::DigestMismatch => text!("Huella distinta", "Digest mismatch"),
+        }
+    }
+
     /// The check that decides it. The others record something that happened, and stay.
     pub(crate) fn check(self) -> Option<CheckKind> {
         Some(match self {

@@ -1,11 +1,11 @@
 //! Finding cases: views, filters and search.
 
-use rusqlite::named_params;
+use rusqlite::{Connection, named_params};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Decision, Flag, Status, Summary, expire_due, select};
-use crate::{Provider, Result, Workspace, sql::Json, typed};
+use crate::{Provider, Result, Workspace, audit, sql::Json, typed};
 
 /// A queue of cases.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -78,6 +78,14 @@ pub struct Counts {
 /// The cases that fit, newest first.
 pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Summary>> {
     expire_due(workspace)?;
+    let cases = workspace.read(|db| matching(db, query))?;
+    if !cases.is_empty() {
+        audit::note_viewing(workspace, "cases.listed", "cases")?;
+    }
+    Ok(cases)
+}
+
+pub(crate) fn matching(db: &Connection, query: &Query) -> Result<Vec<Summary>> {
     let number = query.text.trim().strip_prefix('#').and_then(|digits| digits.parse::<u32>().ok());
     let words = if number.is_some() { Vec::new() } else { typed::search_words(&query.text) };
     let condition = format!(
@@ -93,7 +101,7 @@ pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Summary>> {
         ":provider": provider, ":status": status, ":decision": decision, ":flag": flag,
         ":number": number, ":words": Json(words), ":limit": limit.unwrap_or(u32::MAX),
     };
-    workspace.read(|db| select(db, &condition, values))
+    select(db, &condition, values)
 }
 
 /// The size of every view.

@@ -6,6 +6,7 @@ mod flags;
 mod list;
 mod notes;
 pub(crate) mod opening;
+mod register;
 pub(crate) mod requests;
 mod status;
 mod timeline;
@@ -14,8 +15,10 @@ pub(crate) mod write;
 pub(crate) use expiry::{expire_due, expiring_by};
 pub use files::{CaseFile, Role, file_name, picture, save_file};
 pub use flags::Flag;
+pub(crate) use list::matching;
 pub use list::{Counts, Query, View, count, count_answered, list};
 pub use notes::{add_note, attach};
+pub use register::export_register;
 pub use requests::SentDocument;
 use rusqlite::{Connection, Params, Row, params};
 use serde::Serialize;
@@ -26,7 +29,7 @@ use ts_rs::TS;
 use crate::{
     Error, Origin, Provider, Result, Text, Time, Workspace,
     approvals::{self, Approval},
-    bmonkey, idg, modo,
+    audit, bmonkey, idg, modo, retention,
     review::{self, Consent, Decided, Review},
     soyio,
     sql::{self, Json},
@@ -56,6 +59,8 @@ pub struct Summary {
     pub decision: Option<Decision>,
     /// Whether that decision stands. News that comes after it sends the case back to review.
     pub is_decided: bool,
+    /// Whether a legal hold keeps it from being erased.
+    pub is_held: bool,
     /// What to look at.
     pub flags: Vec<Flag>,
     /// Where the person answers.
@@ -140,41 +145,59 @@ pub struct Case {
 /// A case, by its id or its number.
 pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
     expire_due(workspace)?;
-    workspace.read(|db| {
-        let summary = summary(db, id)?;
-        let (requests, decisions) = (requests::of_case(db, &summary.id)?, review::decisions_of(db, &summary.id)?);
-        let (request_id, asked) = match (requests.last(), summary.provider) {
-            (Some(latest), Provider::Idg) => (latest.provider_id.clone(), idg::describe(&latest.detail)),
-            (Some(latest), Provider::Soyio) => (latest.provider_id.clone(), soyio::describe(&latest.detail)),
-            (Some(latest), Provider::Bmonkey) => (latest.provider_id.clone(), bmonkey::describe(&latest.detail)),
-            (Some(latest), Provider::Modo) => (None, modo::describe(&latest.detail)),
-            (latest, _) => (latest.map(|latest| latest.key.clone()), Vec::new()),
-        };
-        let related = "id != ?1 AND (person_key = (SELECT person_key FROM cases WHERE id = ?1) OR replaced_by = ?1 OR id = ?2)
+    workspace.read(|db| load(db, id))
+}
+
+/// As [`show`], for a person to read. The audit log notes that they did.
+pub fn view(workspace: &Workspace, id: &str) -> Result<Case> {
+    let case = show(workspace, id)?;
+    audit::note_viewing(workspace, "case.viewed", &case.summary.id).map(|()| case)
+}
+
+pub(crate) fn load(db: &Connection, id: &str) -> Result<Case> {
+    let summary = summary(db, id)?;
+    let (requests, decisions) = (requests::of_case(db, &summary.id)?, review::decisions_of(db, &summary.id)?);
+    let (request_id, asked) = match (requests.last(), summary.provider) {
+        (Some(latest), Provider::Idg) => (latest.provider_id.clone(), idg::describe(&latest.detail)),
+        (Some(latest), Provider::Soyio) => (latest.provider_id.clone(), soyio::describe(&latest.detail)),
+        (Some(latest), Provider::Bmonkey) => (latest.provider_id.clone(), bmonkey::describe(&latest.detail)),
+        (Some(latest), Provider::Modo) => (None, modo::describe(&latest.detail)),
+        (latest, _) => (latest.map(|latest| latest.key.clone()), Vec::new()),
+    };
+    let related = "id != ?1 AND (person_key = (SELECT person_key FROM cases WHERE id = ?1) OR replaced_by = ?1 OR id = ?2)
                        ORDER BY seq DESC LIMIT ?3";
-        Ok(Case {
-            warnings: summary.flags.iter().map(|flag| flag.explanation()).collect(),
-            request_id,
-            asked,
-            // A repeat carries only what was still unapproved, so the first request has them all.
-            documents: requests.into_iter().next().map(|request| request.documents).unwrap_or_default(),
-            approvals: approvals::of_case(db, &summary.id)?,
-            review: review::of_case(db, &summary, &decisions)?,
-            consent: review::consent::of_case(db, &summary.id, Time::now())?,
-            bmonkey: (summary.provider == Provider::Bmonkey).then(|| bmonkey::standing(db, &summary)).transpose()?,
-            modo: (summary.provider == Provider::Modo).then(|| modo::standing(db, &summary)).transpose()?,
-            files: files::of_case(db, &summary.id)?,
-            decisions,
-            related: select(db, related, params![summary.id, summary.replaced_by, MAX_RELATED])?,
-            events: timeline::of_case(db, &summary.id)?,
-            summary,
-        })
+    Ok(Case {
+        warnings: summary.flags.iter().map(|flag| flag.explanation()).collect(),
+        request_id,
+        asked,
+        // A repeat carries only what was still unapproved, so the first request has them all.
+        documents: requests.into_iter().next().map(|request| request.documents).unwrap_or_default(),
+        approvals: approvals::of_case(db, &summary.id)?,
+        review: review::of_case(db, &summary, &decisions)?,
+        consent: review::consent::of_case(db, &summary.id, Time::now())?,
+        bmonkey: (summary.provider == Provider::Bmonkey)
+            .then(|| bmonkey::standing(db, &summary))
+            .transpose()?,
+        modo: (summary.provider == Provider::Modo).then(|| modo::standing(db, &summary)).transpose()?,
+        files: files::of_case(db, &summary.id)?,
+        decisions,
+        related: select(db, related, params![summary.id, summary.replaced_by, MAX_RELATED])?,
+        events: timeline::of_case(db, &summary.id)?,
+        summary,
     })
 }
 
 pub(crate) fn summary(db: &Connection, id: &str) -> Result<Summary> {
     let (tidy, number) = (id.trim().to_lowercase(), id.trim().trim_start_matches('#').parse::<u32>().ok());
     select(db, "id = ? OR seq = ?", params![tidy, number])?.pop().ok_or_else(|| {
+        if let Ok(Some(when)) = retention::erased_at(db, &tidy, number).map(|at| at.map(Time::with_zone)) {
+            return error!(
+                Input,
+                "case_erased",
+                "El caso «{id}» se borró el {when}. El motivo consta en Auditoría, bajo Conservación.",
+                "Case “{id}” was erased on {when}. The reason is under Audit, in Retention."
+            );
+        }
         error!(
             Input,
             "case_not_found",
@@ -208,6 +231,7 @@ fn read(row: &Row<'_>) -> rusqlite::Result<Summary> {
         stage: row.get::<_, Json<_>>("stage")?.0,
         decision: row.get("decision")?,
         is_decided: row.get("is_decided")?,
+        is_held: row.get("is_held")?,
         flags: row.get::<_, Json<_>>("flags")?.0,
         link: row.get("link")?,
         link_expires_at: row.get("link_expires_at")?,

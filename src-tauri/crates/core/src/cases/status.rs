@@ -1,6 +1,8 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::Text;
+
 /// The provider's side of a case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
@@ -33,7 +35,28 @@ pub enum Decision {
 
 stored_as_word!(Status, Decision);
 
+impl Decision {
+    pub(crate) fn words(self) -> Text {
+        match self {
+            Self::Approved => text!("Aprobado", "Approved"),
+            Self::Rejected => text!("Rechazado", "Rejected"),
+            Self::Redo => text!("A repetir", "To redo"),
+        }
+    }
+}
+
 impl Status {
+    pub(crate) fn words(self) -> Text {
+        match self {
+            Self::Pending => text!("En espera", "Waiting"),
+            Self::Completed => text!("Completado", "Completed"),
+            Self::Rejected => text!("Negativa", "Refused"),
+            Self::Failed => text!("Falló", "Failed"),
+            Self::Expired => text!("Vencido", "Expired"),
+            Self::Revoked => text!("Revocado", "Revoked"),
+        }
+    }
+
     /// The status once a provider has reported `reported`. In whatever order its messages come,
     /// and however often, the case ends the same.
     pub(crate) fn after(self, reported: Self) -> Self {

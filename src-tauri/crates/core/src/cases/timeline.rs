@@ -86,6 +86,10 @@ pub enum EventKind {
     Noted,
     /// The officer attached a file.
     Attached,
+    /// The officer put it under a legal hold.
+    Held,
+    /// The officer lifted the hold.
+    Released,
 }
 
 stored_as_word!(EventKind);
@@ -112,7 +116,7 @@ pub struct Event {
 }
 
 impl EventKind {
-    fn summary(self) -> Text {
+    pub(crate) fn summary(self) -> Text {
         match self {
             Self::Created => text!("Solicitud creada", "Request created"),
             Self::SentAgain => {
@@ -197,6 +201,8 @@ impl EventKind {
             Self::Decided => text!("Decisión registrada", "Decision recorded"),
             Self::Noted => text!("Nota", "Note"),
             Self::Attached => text!("Archivo adjuntado", "File attached"),
+            Self::Held => text!("Puesto bajo retención legal", "Put under legal hold"),
+            Self::Released => text!("Retención legal levantada", "Legal hold lifted"),
         }
     }
 }

@@ -158,6 +158,10 @@ impl<'a> Editor<'a> {
         self.log(Happening { words: Some(words), facts, ..Happening::of(EventKind::Replaced) })
     }
 
+    pub fn set_held(&self, is_held: bool) -> Result<()> {
+        self.set("is_held", is_held)
+    }
+
     pub fn settle(&self, decision: Decision) -> Result<()> {
         self.set("decision", decision)?;
         self.set("is_decided", true)

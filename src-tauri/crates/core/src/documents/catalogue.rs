@@ -9,6 +9,7 @@ use super::{Document, TextState, errors};
 use crate::{
     Result, Workspace,
     approvals::{self, Approval},
+    audit,
     cases::{self, Summary},
     sql, verify,
 };
@@ -55,6 +56,14 @@ pub struct Detail {
 
 /// Lists or searches the archive.
 pub fn list(workspace: &Workspace, query: &Query) -> Result<Listing> {
+    let listing = matching(workspace, query)?;
+    if listing.total > 0 {
+        audit::note_viewing(workspace, "documents.listed", "documents")?;
+    }
+    Ok(listing)
+}
+
+fn matching(workspace: &Workspace, query: &Query) -> Result<Listing> {
     workspace.read(|db| {
         if query.text.trim().is_empty() {
             let newest = format!("SELECT {COLUMNS}, NULL FROM documents d ORDER BY d.id DESC LIMIT ?");
@@ -92,6 +101,7 @@ pub fn find(workspace: &Workspace, digest: &str) -> Result<Document> {
 /// A document with its paths, approvals and cases.
 pub fn detail(workspace: &Workspace, digest: &str) -> Result<Detail> {
     let document = find(workspace, digest)?;
+    audit::note_viewing(workspace, "document.viewed", &document.sha256)?;
     workspace.read(|db| {
         let paths = "SELECT path FROM document_paths WHERE sha256 = ? ORDER BY seen_at";
         Ok(Detail {

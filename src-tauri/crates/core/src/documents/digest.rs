@@ -8,7 +8,7 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{errors, walk};
+use super::walk;
 use crate::{Error, Progress, Result};
 
 const CHUNK_BYTES: usize = 96 * 1024;
@@ -82,7 +82,7 @@ pub(crate) fn read_through(
             Err(cause) => return Err(Error::reading(path, &cause)),
         }
     }
-    Err(errors::cancelled())
+    Err(Error::cancelled())
 }
 
 #[cfg(test)]

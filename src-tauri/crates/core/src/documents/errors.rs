@@ -1,9 +1,5 @@
 use crate::Error;
 
-pub(super) fn cancelled() -> Error {
-    error!(Input, "cancelled", "Se canceló.", "It was cancelled.")
-}
-
 pub(super) fn not_archived(digest: &str) -> Error {
     error!(
         Input,

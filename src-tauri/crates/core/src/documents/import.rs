@@ -59,7 +59,7 @@ pub struct Imported {
 
 /// Archives files and folders. Each file is committed by itself, so one refusal stops nothing.
 pub fn import(workspace: &Workspace, paths: &[PathBuf], progress: &Progress) -> Result<Imported> {
-    let walk = walk::list(workspace, paths, progress)?;
+    let walk = walk::list(Some(workspace.home()), paths, progress)?;
     let mut files = Vec::new();
     for found in walk.files {
         let (outcome, sha256, refusal) =
@@ -128,6 +128,7 @@ pub(crate) fn archive(workspace: &Workspace, path: &Path, progress: &Progress) -
         ));
     }
     // The file first: a crash in between leaves a spare file, never a record without its bytes.
+    let _kept = workspace.keep_files()?;
     copy.commit()?;
     let incoming = Incoming { name, kind, size, digests: digester.finish(), marks };
     let outcome =

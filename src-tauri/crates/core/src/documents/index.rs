@@ -6,11 +6,11 @@ use rusqlite::params;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Document, DocumentKind, Imported, find};
+use super::{Document, DocumentKind, Imported, by_sha256, find};
 use crate::{Progress, Result, Text, Workspace, decode, sql};
 
 /// A PDF is held in memory to be read or drawn.
-pub(super) const MAX_READER_BYTES: u64 = 256 * 1024 * 1024;
+pub(crate) const MAX_READER_BYTES: u64 = 256 * 1024 * 1024;
 
 /// Whether a document's text can be searched.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -82,10 +82,10 @@ pub fn index_imported(workspace: &Workspace, imported: &mut Imported, progress: 
 }
 
 fn index(workspace: &Workspace, sha256: &str, progress: &Progress) -> Result<()> {
-    let document = find(workspace, sha256)?;
-    if document.text_state != TextState::Pending {
+    let document = workspace.read(|db| by_sha256(db, sha256))?;
+    let Some(document) = document.filter(|document| document.text_state == TextState::Pending) else {
         return Ok(());
-    }
+    };
     let (state, text) = match extract(workspace, &document) {
         Ok(text) if text.chars().any(char::is_alphanumeric) => (TextState::Indexed, text),
         Ok(_) => (TextState::NoText, String::new()),

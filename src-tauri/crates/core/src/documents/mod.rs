@@ -17,6 +17,7 @@ pub(crate) use digest::{Digester, read_through};
 pub use digest::{Digests, hash_file};
 pub use import::{Imported, ImportedFile, Outcome, archive_one, import};
 pub(crate) use import::{archive, archive_received};
+pub(crate) use index::MAX_READER_BYTES;
 pub use index::{TextState, index_imported, index_pending};
 pub use kind::DocumentKind;
 pub use original::{Preview, preview, save_original};

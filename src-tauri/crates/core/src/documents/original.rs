@@ -9,7 +9,7 @@ use serde_json::json;
 use ts_rs::TS;
 
 use super::{DocumentKind, find, index::MAX_READER_BYTES};
-use crate::{Error, Result, Workspace, decode};
+use crate::{Error, Result, Workspace, audit, decode};
 
 const MAX_PREVIEW_TEXT_BYTES: usize = 200 * 1024;
 const PREVIEW_WIDTH_PIXELS: u32 = 1200;
@@ -40,6 +40,7 @@ pub fn preview(workspace: &Workspace, digest: &str, index: u32, password: &str) 
     if document.size > MAX_READER_BYTES {
         return Err(no_preview(Failure::OutOfMemory));
     }
+    audit::note_viewing(workspace, "document.viewed", &document.sha256)?;
     let bytes = workspace.files().get(&document.sha256)?;
     if document.kind == DocumentKind::Json {
         let text = decode::unicode(&bytes).unwrap_or_default();

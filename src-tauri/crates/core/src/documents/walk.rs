@@ -10,7 +10,7 @@ use std::{
 use walkdir::WalkDir;
 
 use super::errors;
-use crate::{Error, Progress, Result, Workspace, typed};
+use crate::{Error, Progress, Result, typed};
 
 const MAX_FILES: usize = 200_000;
 const MAX_DEPTH: usize = 64;
@@ -45,9 +45,9 @@ pub(crate) struct Walk {
     pub ignored: Vec<String>,
 }
 
-/// Lists every file under `roots` in name order, and starts `progress` on them.
-pub(crate) fn list(workspace: &Workspace, roots: &[PathBuf], progress: &Progress) -> Result<Walk> {
-    let home = dunce::canonicalize(workspace.home())?;
+/// Lists every file under `roots` in name order, and starts `progress` on them. The workspace in `home` is passed over.
+pub(crate) fn list(home: Option<&Path>, roots: &[PathBuf], progress: &Progress) -> Result<Walk> {
+    let home = home.map(dunce::canonicalize).transpose()?;
     let (mut walk, mut seen) = (Walk::default(), HashSet::new());
     for root in roots {
         let mut entries = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
@@ -56,7 +56,7 @@ pub(crate) fn list(workspace: &Workspace, roots: &[PathBuf], progress: &Progress
                 Ok(entry) => {
                     let is_folder = entry.file_type().is_dir();
                     let is_workspace =
-                        is_folder && dunce::canonicalize(entry.path()).is_ok_and(|path| path == home);
+                        is_folder && dunce::canonicalize(entry.path()).is_ok_and(|path| Some(path) == home);
                     let (ignored, too_deep) =
                         (is_workspace || is_litter(entry.path()), entry.depth() >= MAX_DEPTH);
                     if is_folder && (ignored || too_deep) {
@@ -119,7 +119,7 @@ pub(crate) fn read_whole(path: &Path, most: u64) -> Result<(String, Vec<u8>)> {
     }
 }
 
-fn is_litter(path: &Path) -> bool {
+pub(crate) fn is_litter(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     LITTER.contains(&name.as_str())
         || LITTER_PREFIXES.iter().any(|prefix| name.starts_with(prefix))

@@ -44,7 +44,13 @@ impl Parameters {
     pub fn approval(&self, workspace: &Workspace) -> Result<Option<String>> {
         let key = self.get("requestUuid").or(self.get("uuidSolicitud")).unwrap_or_default().to_lowercase();
         let request = workspace.read(|db| requests::by_key(db, &key))?;
-        Ok(request.filter(|request| !request.documents.is_empty()).map(|request| request.case_id))
+        let case_id = request.filter(|request| !request.documents.is_empty()).map(|request| request.case_id);
+        if let (Some(case_id), Some(link), Some(transaction)) =
+            (&case_id, self.get("linkVerificacionUnico"), self.get("transactionCode"))
+        {
+            agetic::verification_page::note(workspace, case_id, link, transaction)?;
+        }
+        Ok(case_id)
     }
 
     pub fn consent(&self, client_bcra_id: &str) -> Redirect {

@@ -21,7 +21,7 @@ use url::Url;
 pub(crate) use validate::{invalid, url as check_url};
 
 use crate::{
-    Error, Origin, Result, Text, Workspace, agetic, bmonkey, idg, inbox, review, soyio,
+    Error, Origin, Result, Text, Workspace, agetic, backup, bmonkey, idg, inbox, review, soyio,
     sql::{self, Json},
 };
 
@@ -76,6 +76,9 @@ pub(crate) fn write(
     }
     change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
     change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?;
+    if section == Section::Retention {
+        change.record("retention.changed", "retention", json!(values))?;
+    }
     if section == Section::Review {
         change.record("thresholds.changed", "review", json!(review::Thresholds::in_force(change)?))?;
         review::reassess_undecided(change)?;
@@ -91,6 +94,17 @@ pub(crate) fn officer(workspace: &Workspace) -> Result<Option<String>> {
 pub(crate) fn values(db: &Connection, section: Section) -> Result<BTreeMap<String, String>> {
     let stored = sql::first(db, "SELECT value FROM settings WHERE section = ?", [section], |row| row.get(0))?;
     Ok(stored.map(|Json(values)| values).unwrap_or_default())
+}
+
+/// Every secret that is set, so that an export can be kept clear of them.
+pub(crate) fn secrets(db: &Connection) -> Result<Vec<String>> {
+    let mut secrets = Vec::new();
+    for section in Section::ALL {
+        let mut values = values(db, section)?;
+        let keys = section.keys().iter().filter(|(_, shape)| shape.is_secret());
+        secrets.extend(keys.filter_map(|(key, _)| values.remove(*key)));
+    }
+    Ok(secrets)
 }
 
 fn unknown_key(section: Section, key: &str) -> Error {
@@ -121,6 +135,7 @@ impl Stored {
             Section::Soyio => soyio::default_settings(&stored),
             Section::Bmonkey => bmonkey::default_settings(&stored),
             Section::Review => review::default_settings(),
+            Section::Backup => backup::default_settings(),
             Section::Callbacks => inbox::default_settings(workspace, &stored)?,
             _ => Vec::new(),
         };

@@ -17,6 +17,10 @@ pub enum Section {
     Callbacks,
     /// The proxy and the extra authority that an office may need.
     Network,
+    /// Where and how often backups are made.
+    Backup,
+    /// For how many years each provider's cases are to be kept.
+    Retention,
     /// AGETIC.
     Agetic,
     /// IDG.
@@ -37,6 +41,8 @@ pub(super) enum Shape {
     Line,
     Url,
     SocketAddress,
+    /// One that exists, by its whole path.
+    Folder,
     OneOf(&'static [&'static str]),
     Between(u64, u64),
     /// From 0 to 1.
@@ -63,6 +69,7 @@ pub(super) enum Shape {
 type Key = (&'static str, Shape);
 
 const ENVIRONMENT: Key = ("environment", Shape::OneOf(&["test", "production"]));
+const YEARS: Shape = Shape::Between(1, 100);
 const TIMEOUT: Key = ("timeout_seconds", Shape::Between(1, 600));
 
 impl Shape {
@@ -80,11 +87,13 @@ impl Shape {
 }
 
 impl Section {
-    const ALL: [Self; 9] = [
+    pub(super) const ALL: [Self; 11] = [
         Self::General,
         Self::Review,
         Self::Callbacks,
         Self::Network,
+        Self::Backup,
+        Self::Retention,
         Self::Agetic,
         Self::Idg,
         Self::Soyio,
@@ -106,6 +115,12 @@ impl Section {
                 ("proxy_password", Secret),
                 ("ca_certificate", Authorities),
             ],
+            Self::Backup => {
+                &[("folder", Folder), ("every_days", Between(1, 365)), ("copies", Between(1, 1000))]
+            }
+            Self::Retention => {
+                &[("agetic", YEARS), ("idg", YEARS), ("soyio", YEARS), ("bmonkey", YEARS), ("modo", YEARS)]
+            }
             Self::Agetic => &[
                 ENVIRONMENT,
                 ("api", OneOf(&["v1", "aprobador"])),

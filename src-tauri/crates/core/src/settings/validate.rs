@@ -1,4 +1,4 @@
-use std::net::SocketAddr;
+use std::{net::SocketAddr, path::Path};
 
 use cotejo_providers::{agetic::is_misprinted_host, is_loopback, without_bearer};
 use serde_json::Value;
@@ -47,6 +47,11 @@ pub(super) fn tidy(key: &str, shape: Shape, value: &Value, loopback_only: bool) 
         Shape::Token => token(&text),
         Shape::Url => url(&text, loopback_only).map(|()| text),
         Shape::SocketAddress => socket_address(&text),
+        Shape::Folder if Path::new(&text).is_absolute() && Path::new(&text).is_dir() => Ok(text),
+        Shape::Folder => Err(text!(
+            "debe ser la ruta completa de una carpeta que exista.",
+            "must be the whole path of a folder that exists."
+        )),
         Shape::OneOf(choices) => {
             let listed = choices.join(", ");
             let choice = Some(text.to_lowercase()).filter(|text| choices.contains(&text.as_str()));

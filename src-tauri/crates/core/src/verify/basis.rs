@@ -37,6 +37,33 @@ pub struct Scope {
 }
 
 impl Basis {
+    pub(crate) fn scope_in_pack(self) -> Scope {
+        let proves = match self {
+            Self::RecordedApproval => text!(
+                "El archivo tiene los mismos bytes que un documento cuya aprobación registró quien firmó el paquete.",
+                "The file has the same bytes as a document for which the pack's signer recorded an approval."
+            ),
+            Self::Archive => text!(
+                "El archivo tiene los mismos bytes que un documento del paquete.",
+                "The file has the same bytes as a document in the pack."
+            ),
+            Self::Lookup => text!(
+                "El paquete tiene un documento con esa huella o esa transacción.",
+                "The pack has a document with that digest or that transaction."
+            ),
+            Self::NoMatch => text!("Nada de este paquete coincide.", "Nothing in this pack matches."),
+            _ => return self.scope(),
+        };
+        let does_not_prove = match self {
+            Self::NoMatch => text!(
+                "Que sea falso o que nadie lo haya aprobado: un paquete puede traer solo una parte del archivo.",
+                "That it is false or that nobody approved it: a pack may hold only part of an archive."
+            ),
+            _ => self.scope().does_not_prove,
+        };
+        Scope { basis: self, proves, does_not_prove }
+    }
+
     pub(super) fn scope(self) -> Scope {
         let (proves, does_not_prove) = match self {
             Self::Ledger => (
@@ -86,8 +113,8 @@ impl Basis {
                     "The bytes are not those of the archived document, so no approval of that one covers this file."
                 ),
                 text!(
-                    "Qué cambió, quién lo hizo o con qué intención. Firmar un PDF o volver a guardarlo también cambia sus bytes.",
-                    "What changed, who did it or why. Signing a PDF, or saving it again, changes its bytes too."
+                    "Quién lo cambió o con qué intención. Firmar un PDF o volver a guardarlo también cambia sus bytes.",
+                    "Who changed it or why. Signing a PDF, or saving it again, changes its bytes too."
                 ),
             ),
             Self::NotInLedger => (

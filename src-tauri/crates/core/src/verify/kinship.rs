@@ -6,19 +6,18 @@ use std::{
     path::Path,
 };
 
-use rusqlite::params;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
+use super::{Catalogue, Changes};
 use crate::{
-    Error, Result, Text, Workspace,
-    approvals::{self, Approval},
+    Error, Result, Text,
+    approvals::Approval,
     documents::{
-        self, Document,
+        Document,
         fingerprint::{self, Fingerprint},
     },
-    sql,
 };
 
 /// Why a file is taken to stem from a document, strongest first. A shared name is not a reason.
@@ -45,66 +44,45 @@ pub struct Original {
     pub reasons: Vec<Text>,
     /// The original's approvals. They do not cover the altered file.
     pub approvals: Vec<Approval>,
+    /// How the text differs, if that was asked for.
+    pub changes: Option<Changes>,
 }
 
 pub(super) fn trace(
-    workspace: &Workspace,
+    catalogue: &dyn Catalogue,
     path: &Path,
     file: &mut File,
     size: u64,
 ) -> Result<Option<Original>> {
     let unreadable = |cause| Error::reading(path, &cause);
     let marks = Fingerprint::of(file).map_err(unreadable)?;
-    let digests = |query, value: Option<&str>| {
-        workspace.read(|db| sql::all::<String>(db, query, [value], |row| row.get(0)))
-    };
-    let lengths = "SELECT DISTINCT size FROM documents WHERE (head_sha256 = ?1 OR head_sha256 IS NULL) AND size < ?2 ORDER BY size";
-    let lengths = workspace
-        .read(|db| sql::all(db, lengths, params![marks.head_sha256, size.cast_signed()], |row| row.get(0)))?;
+    let lengths = catalogue.shorter_lengths(marks.head_sha256.as_deref(), size)?;
     let candidates = [
         (Evidence::Appended, prefix_digests(file, &lengths).map_err(unreadable)?),
-        (
-            Evidence::SamePath,
-            digests(
-                "SELECT sha256 FROM document_paths WHERE path = ? ORDER BY seen_at",
-                Some(&fingerprint::path_key(path)),
-            )?,
-        ),
+        (Evidence::SamePath, catalogue.imported_from(&fingerprint::path_key(path))?),
         (
             Evidence::SamePdfId,
-            digests("SELECT sha256 FROM documents WHERE pdf_id = ? ORDER BY id", marks.pdf_id.as_deref())?,
+            marks.pdf_id.map(|id| catalogue.with_pdf_id(&id)).transpose()?.unwrap_or_default(),
         ),
     ];
 
-    workspace.read(|db| {
-        for (_, digests) in &candidates {
-            let archived = digests.iter().filter_map(|digest| documents::by_sha256(db, digest).transpose());
-            // The last is the longest or the newest; an approved one matters more than either.
-            let Some(document) = archived
-                .collect::<Result<Vec<_>>>()?
-                .into_iter()
-                .max_by_key(|document| document.approved_in.is_some())
-            else {
-                continue;
-            };
-            let evidence: Vec<_> = candidates
-                .iter()
-                .filter(|(_, digests)| digests.contains(&document.sha256))
-                .map(|(kind, _)| *kind)
-                .collect();
-            let reasons = evidence
-                .iter()
-                .map(|evidence| evidence.in_words(size.saturating_sub(document.size)))
-                .collect();
-            return Ok(Some(Original {
-                approvals: approvals::of_document(db, &document.sha256)?,
-                document,
-                evidence,
-                reasons,
-            }));
-        }
-        Ok(None)
-    })
+    for (_, digests) in &candidates {
+        let found = digests.iter().map(|digest| catalogue.find(digest)).collect::<Result<Vec<_>>>()?;
+        let archived = found.into_iter().filter_map(|(document, approvals)| Some((document?, approvals)));
+        // The last is the longest or the newest; an approved one matters more than either.
+        let Some((document, approvals)) = archived.max_by_key(|(_, approvals)| !approvals.is_empty()) else {
+            continue;
+        };
+        let evidence: Vec<_> = candidates
+            .iter()
+            .filter(|(_, digests)| digests.contains(&document.sha256))
+            .map(|(kind, _)| *kind)
+            .collect();
+        let reasons =
+            evidence.iter().map(|evidence| evidence.in_words(size.saturating_sub(document.size))).collect();
+        return Ok(Some(Original { document, evidence, reasons, approvals, changes: None }));
+    }
+    Ok(None)
 }
 
 /// The digest of the file's first bytes at each of the ascending `lengths`, in one pass.
@@ -124,7 +102,7 @@ fn prefix_digests(file: &mut File, lengths: &[i64]) -> io::Result<Vec<String>> {
 }
 
 impl Evidence {
-    fn in_words(self, added: u64) -> Text {
+    pub(crate) fn in_words(self, added: u64) -> Text {
         match self {
             Self::Appended if added == 1 => {
                 text!(

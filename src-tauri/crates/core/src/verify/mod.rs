@@ -1,20 +1,34 @@
 //! Says whether a file is, or is not, one that was approved.
 
 mod basis;
+mod catalogue;
+mod changes;
 mod kinship;
+mod missing;
 mod offline;
 mod online;
 mod pasted;
+mod saved;
+mod verdict;
 
-use std::path::PathBuf;
+use std::{collections::BTreeSet, path::PathBuf};
 
 pub use basis::{Basis, Scope};
+pub(crate) use catalogue::Catalogue;
+pub use changes::{Changes, PageChange, Piece};
 pub use kinship::{Evidence, Original};
+pub use missing::{Expected, LookFor, Missing};
 pub(crate) use pasted::tidy_digest;
+pub use saved::{check_format, save};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
+use verdict::Subject;
+pub use verdict::{Checked, Verdict};
 
-use crate::{Origin, Progress, Result, Text, Workspace, approvals::Approval, documents::Document};
+use crate::{
+    Progress, Result, Time, Workspace, audit,
+    evidence::{About, Pack},
+};
 
 /// What to verify.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
@@ -32,47 +46,11 @@ pub struct Request {
     pub online: bool,
     /// Keeps what the ledger returns, and archives the files, for offline use.
     pub keep: bool,
-}
-
-/// The answer about one file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "snake_case")]
-pub enum Verdict {
-    /// The same bytes as a document with an approval.
-    Approved,
-    /// The same bytes as an archived document with none.
-    Archived,
-    /// Other bytes, with evidence that they stem from an archived document.
-    Altered,
-    /// Nothing here matches it.
-    Unknown,
-    /// It could not be read.
-    Unreadable,
-}
-
-/// One file, digest or transaction, checked.
-#[derive(Debug, Clone, Serialize, TS)]
-pub struct Checked {
-    /// The file, as it was given. Absent for a digest or a transaction id.
-    pub path: Option<String>,
-    /// The answer.
-    pub verdict: Verdict,
-    /// The digest of the bytes, where known.
-    pub sha256: Option<String>,
-    /// The approvals of exactly these bytes.
-    pub approvals: Vec<Approval>,
-    /// The archived document with the same bytes.
-    pub document: Option<Document>,
-    /// For an altered file, what it stems from.
-    pub original: Option<Original>,
-    /// What the verdict rests on. The report's `scopes` put it into words.
-    pub basis: Basis,
-    /// Whether the ledger was asked about it.
-    pub asked_ledger: bool,
-    /// What else the reader must know.
-    pub notes: Vec<Text>,
-    /// Whether the check held: it is approved or archived, and nothing contradicts that.
-    pub holds: bool,
+    /// Also says where the text of each altered PDF differs from its original's.
+    #[serde(default)]
+    pub compare: bool,
+    /// Also says which documents the folders lack.
+    pub missing: Option<LookFor>,
 }
 
 /// The result of a verification.
@@ -85,6 +63,16 @@ pub struct Report {
     pub scopes: Vec<Scope>,
     /// System files and folders that were passed over.
     pub ignored: Vec<String>,
+    /// What the folders lack, if that was asked.
+    pub missing: Option<Missing>,
+    /// The pack that they were checked against, if it was not the workspace.
+    pub pack: Option<About>,
+    /// The files and folders that were given.
+    pub paths: Vec<String>,
+    /// When.
+    pub checked_at: Time,
+    /// Whether it was against the demo workspace.
+    pub is_demo: bool,
     /// Whether it was stopped before the end.
     pub cancelled: bool,
     /// Whether every check held.
@@ -95,91 +83,71 @@ pub struct Report {
 pub async fn run(workspace: &Workspace, request: Request, progress: &Progress) -> Result<Report> {
     let transaction = request.transaction.as_deref().map(pasted::transaction).transpose()?;
     let ledger = request.online.then(|| crate::agetic::Ledger::connect(workspace)).transpose()?;
-    let (keep, watched, wanted) = (request.keep, progress.clone(), transaction.clone());
+    let (asked, watched) = (request.clone(), progress.clone());
     let (mut subjects, ignored) = workspace
-        .blocking(move |workspace| offline::check(workspace, &request, wanted.as_deref(), &watched))
+        .blocking(move |workspace| offline::check(workspace, &asked, transaction.as_deref(), &watched))
         .await?;
     if let Some(ledger) = ledger {
         progress.begin(subjects.len(), 0);
         for subject in subjects.iter_mut().take_while(|_| !progress.is_cancelled()) {
-            online::check(workspace, &ledger, subject, keep).await?;
+            online::check(workspace, &ledger, subject, request.keep).await?;
             progress.add_file();
         }
     }
+    let progress = progress.clone();
+    let finish = move |workspace: &Workspace| {
+        let report = conclude(workspace, &request, (subjects, ignored), Basis::scope, &progress)?;
+        // An approval names its citizen.
+        if report.files.iter().any(|file| !file.approvals.is_empty() || file.original.is_some()) {
+            audit::note_viewing(workspace, "files.verified", "files")?;
+        }
+        Ok(Report { is_demo: workspace.is_demo(), ..report })
+    };
+    workspace.blocking(finish).await
+}
 
-    let files: Vec<_> = subjects.into_iter().map(Subject::conclude).collect();
-    let mut bases: Vec<_> = files.iter().map(|file| file.basis).collect();
-    bases.sort();
-    bases.dedup();
+/// Verifies what `request` names against a pack, with no workspace and no connection. It may name nothing.
+pub fn against_pack(pack: &Pack, request: &Request, progress: &Progress) -> Result<Report> {
+    let transaction = request.transaction.as_deref().map(pasted::transaction).transpose()?;
+    let names_nothing = request.paths.is_empty()
+        && [&request.hash, &request.pasted, &transaction].iter().all(|text| text.is_none());
+    let found = if names_nothing {
+        Default::default()
+    } else {
+        offline::check(pack, request, transaction.as_deref(), progress)?
+    };
+    Ok(Report {
+        pack: Some(pack.about().clone()),
+        ..conclude(pack, request, found, Basis::scope_in_pack, progress)?
+    })
+}
+
+fn conclude(
+    catalogue: &dyn Catalogue,
+    request: &Request,
+    (subjects, ignored): (Vec<Subject>, Vec<String>),
+    scope: fn(Basis) -> Scope,
+    progress: &Progress,
+) -> Result<Report> {
     let cancelled = progress.is_cancelled();
-    let holds = !cancelled && files.iter().all(|file| file.holds);
-    Ok(Report { files, scopes: bases.into_iter().map(Basis::scope).collect(), ignored, cancelled, holds })
-}
-
-/// What has been found out about one thing, before it is given a verdict.
-#[derive(Default)]
-struct Subject {
-    path: Option<PathBuf>,
-    /// The transaction that an approval must be under.
-    transaction: Option<String>,
-    unreadable: bool,
-    sha256: Option<String>,
-    document: Option<Document>,
-    original: Option<Original>,
-    approvals: Vec<Approval>,
-    asked_ledger: bool,
-    in_ledger: bool,
-    contradicted: bool,
-    notes: Vec<Text>,
-}
-
-impl Subject {
-    fn conclude(mut self) -> Checked {
-        let by_file = self.path.is_some();
-        let (verdict, basis) = match &self {
-            Self { unreadable: true, .. } => (Verdict::Unreadable, Basis::Unread),
-            Self { in_ledger: true, .. } if by_file => (Verdict::Approved, Basis::Ledger),
-            Self { approvals, .. } if !approvals.is_empty() => (Verdict::Approved, Basis::RecordedApproval),
-            Self { document: Some(_), .. } => (Verdict::Archived, Basis::Archive),
-            Self { original: Some(_), .. } => (Verdict::Altered, Basis::Kinship),
-            Self { asked_ledger: true, .. } => (Verdict::Unknown, Basis::NotInLedger),
-            _ => (Verdict::Unknown, Basis::NoMatch),
-        };
-        let found = matches!(verdict, Verdict::Approved | Verdict::Archived);
-        let lacks_transaction = self.transaction.is_some() && verdict == Verdict::Archived;
-        if let Some(id) = self.transaction.as_ref().filter(|_| lacks_transaction) {
-            self.notes.push(text!(
-                "No consta una aprobación de este documento con la transacción {id}.",
-                "There is no approval of this document under transaction {id}."
-            ));
-        } else if self.asked_ledger
-            && !self.in_ledger
-            && matches!(verdict, Verdict::Archived | Verdict::Altered)
-        {
-            self.notes.push(text!(
-                "El registro de AGETIC tampoco tiene una aprobación de estos bytes.",
-                "AGETIC's ledger has no approval of these bytes either."
-            ));
-        }
-        if verdict == Verdict::Approved
-            && self.approvals.iter().all(|approval| approval.origin != Origin::Production)
-        {
-            self.notes.push(text!(
-                "Esta aprobación viene de una simulación o de un ambiente de pruebas y no tiene validez.",
-                "This approval comes from a simulation or a test environment and has no validity."
-            ));
-        }
-        Checked {
-            path: self.path.map(|path| path.display().to_string()),
-            verdict,
-            sha256: self.sha256,
-            approvals: self.approvals,
-            document: self.document,
-            original: self.original.filter(|_| verdict == Verdict::Altered),
-            basis: if found && !by_file { Basis::Lookup } else { basis },
-            asked_ledger: self.asked_ledger,
-            notes: self.notes,
-            holds: found && !lacks_transaction && !self.contradicted,
-        }
-    }
+    // What a cancelled check did not reach is not missing.
+    let look_for = request.missing.filter(|_| !cancelled);
+    let missing =
+        look_for.map(|look_for| missing::find(catalogue, look_for, &request.paths, &subjects)).transpose()?;
+    let files: Vec<_> = subjects.into_iter().map(Subject::conclude).collect();
+    let bases: BTreeSet<_> = files.iter().map(|file| file.basis).collect();
+    Ok(Report {
+        holds: !cancelled
+            && files.iter().all(|file| file.holds)
+            && missing.iter().all(|missing| missing.documents.is_empty()),
+        scopes: bases.into_iter().map(scope).collect(),
+        paths: request.paths.iter().map(|path| path.display().to_string()).collect(),
+        checked_at: Time::now(),
+        pack: None,
+        is_demo: false,
+        files,
+        ignored,
+        missing,
+        cancelled,
+    })
 }

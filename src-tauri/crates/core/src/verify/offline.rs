@@ -1,37 +1,37 @@
-//! Answers from this workspace alone.
+//! Answers from a workspace or a pack alone.
 
 use std::path::Path;
 
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::{Request, Subject, kinship, pasted};
+use super::{Catalogue, Request, Subject, changes, kinship, pasted};
 use crate::{
-    ErrorKind, Progress, Result, Workspace, approvals,
-    documents::{self, read_through, walk},
+    ErrorKind, Progress, Result,
+    documents::{read_through, walk},
 };
 
 /// The subjects of `request`, and the system files that were passed over.
 pub(super) fn check(
-    workspace: &Workspace,
+    catalogue: &dyn Catalogue,
     request: &Request,
     transaction: Option<&str>,
     progress: &Progress,
 ) -> Result<(Vec<Subject>, Vec<String>)> {
     let mut looked_up = Vec::new();
     if let Some(hash) = &request.hash {
-        looked_up.push(by_digest(workspace, &pasted::digest(hash)?)?);
+        looked_up.push(by_digest(catalogue, &pasted::digest(hash)?)?);
     }
     if let Some(text) = &request.pasted {
-        looked_up.push(by_either(workspace, text)?);
+        looked_up.push(by_either(catalogue, text)?);
     }
     if let Some(id) = transaction.filter(|_| request.paths.is_empty() && looked_up.is_empty()) {
-        looked_up.push(by_transaction(workspace, id)?);
+        looked_up.push(by_transaction(catalogue, id)?);
     }
 
-    let walk = walk::list(workspace, &request.paths, progress)?;
+    let walk = walk::list(catalogue.home(), &request.paths, progress)?;
     let files = walk.files.into_par_iter().filter_map(|found| {
-        let subject = match found.size.and_then(|_| by_content(workspace, &found.path, progress)) {
+        let subject = match found.size.and_then(|_| by_content(catalogue, &found.path, progress)) {
             Err(_) if progress.is_cancelled() => return None,
             Err(problem) if problem.kind == ErrorKind::Input => {
                 Ok(Subject { unreadable: true, notes: vec![problem.message], ..Subject::default() })
@@ -43,7 +43,7 @@ pub(super) fn check(
     });
     let mut subjects = files.collect::<Result<Vec<_>>>()?;
     subjects.append(&mut looked_up);
-    if subjects.is_empty() && !progress.is_cancelled() {
+    if subjects.is_empty() && request.missing.is_none() && !progress.is_cancelled() {
         return Err(error!(
             Input,
             "nothing_to_verify",
@@ -57,19 +57,22 @@ pub(super) fn check(
             subject.transaction = Some(id.into());
         }
     }
+    if request.compare {
+        changes::add_to(catalogue, &mut subjects, progress);
+    }
     Ok((subjects, walk.ignored))
 }
 
-fn by_content(workspace: &Workspace, path: &Path, progress: &Progress) -> Result<Subject> {
+fn by_content(catalogue: &dyn Catalogue, path: &Path, progress: &Progress) -> Result<Subject> {
     let (mut file, mut hasher) = (walk::open(path)?, Sha256::new());
     let size = read_through(&mut file, path, progress, |piece| {
         hasher.update(piece);
         Ok(())
     })?;
     // By `sha256` only. A text file that holds a PDF's base64 has that PDF's ledger digest as its own.
-    let mut subject = by_sha256(workspace, hex::encode(hasher.finalize()))?;
+    let mut subject = by_sha256(catalogue, hex::encode(hasher.finalize()))?;
     if subject.document.is_none() && subject.approvals.is_empty() {
-        subject.original = kinship::trace(workspace, path, &mut file, size)?;
+        subject.original = kinship::trace(catalogue, path, &mut file, size)?;
     }
     if size == 0 {
         subject.notes.push(text!("El archivo está vacío (0 bytes).", "The file is empty (0 bytes)."));
@@ -77,37 +80,30 @@ fn by_content(workspace: &Workspace, path: &Path, progress: &Progress) -> Result
     Ok(subject)
 }
 
-fn by_sha256(workspace: &Workspace, sha256: String) -> Result<Subject> {
-    let (document, approvals) = workspace
-        .read(|db| Ok((documents::by_sha256(db, &sha256)?, approvals::of_document(db, &sha256)?)))?;
+fn by_sha256(catalogue: &dyn Catalogue, sha256: String) -> Result<Subject> {
+    let (document, approvals) = catalogue.find(&sha256)?;
     Ok(Subject { sha256: Some(sha256), document, approvals, ..Subject::default() })
 }
 
-fn by_digest(workspace: &Workspace, digest: &str) -> Result<Subject> {
-    let sha256 = workspace.read(|db| match documents::by_digest(db, digest)? {
-        Some(document) => Ok(Some(document.sha256)),
-        None => Ok(approvals::of_digest(db, digest)?.pop().map(|approval| approval.sha256)),
-    })?;
-    sha256.map_or(Ok(Subject::default()), |sha256| by_sha256(workspace, sha256))
+fn by_digest(catalogue: &dyn Catalogue, digest: &str) -> Result<Subject> {
+    catalogue.known_by_digest(digest)?.map_or(Ok(Subject::default()), |sha256| by_sha256(catalogue, sha256))
 }
 
-fn by_transaction(workspace: &Workspace, id: &str) -> Result<Subject> {
-    let Some(approval) = workspace.read(|db| approvals::of_transaction(db, id))?.pop() else {
-        return Ok(Subject::default());
-    };
-    let mut subject = by_sha256(workspace, approval.sha256)?;
+fn by_transaction(catalogue: &dyn Catalogue, id: &str) -> Result<Subject> {
+    let Some(sha256) = catalogue.known_by_transaction(id)? else { return Ok(Subject::default()) };
+    let mut subject = by_sha256(catalogue, sha256)?;
     subject.approvals.retain(|approval| approval.is_known_as(id));
     Ok(Subject { transaction: Some(id.into()), ..subject })
 }
 
-fn by_either(workspace: &Workspace, text: &str) -> Result<Subject> {
+fn by_either(catalogue: &dyn Catalogue, text: &str) -> Result<Subject> {
     let Some(digest) = pasted::tidy_digest(text) else {
-        let mut subject = by_transaction(workspace, &pasted::transaction(text)?)?;
+        let mut subject = by_transaction(catalogue, &pasted::transaction(text)?)?;
         if subject.sha256.is_none() {
             subject.notes.extend(pasted::digest(text).err().map(|problem| problem.message));
         }
         return Ok(subject);
     };
-    let subject = by_digest(workspace, &digest)?;
-    if subject.sha256.is_some() { Ok(subject) } else { by_transaction(workspace, &digest) }
+    let subject = by_digest(catalogue, &digest)?;
+    if subject.sha256.is_some() { Ok(subject) } else { by_transaction(catalogue, &digest) }
 }

@@ -65,12 +65,32 @@ impl From<VaultError> for Error {
                 error!(
                     Storage,
                     "damaged",
-                    "«{path}» falta o está dañado. Repóngalo desde una copia de seguridad; si es un documento, basta \
+                    "«{path}» falta o está dañado. Repóngalo desde un respaldo; si es un documento, basta \
                      con importar de nuevo el original.",
                     "“{path}” is missing or damaged. Put it back from a backup; for a document, importing the \
                      original again is enough."
                 )
             }
+            VaultError::MalformedPublicKey => error!(
+                Input,
+                "invalid_public_key",
+                "Eso no es una clave pública de minisign: tiene 56 caracteres y empieza por RW. Cópiela de nuevo.",
+                "That is not a minisign public key: it has 56 characters and starts with RW. Copy it again."
+            )
+            .at("key"),
+            VaultError::NotABackup => error!(
+                Input,
+                "not_a_backup",
+                "Ese archivo no es un respaldo de Cotejo, o su comienzo está dañado. Elija un archivo de respaldo, que suele terminar en .tar.age.",
+                "That file is not a Cotejo backup, or its start is damaged. Choose a backup file, which usually ends in .tar.age."
+            ),
+            VaultError::BackupDamaged => error!(
+                Storage,
+                "backup_damaged",
+                "El respaldo está dañado o incompleto. Use otra copia u otra unidad.",
+                "The backup is damaged or incomplete. Use another copy or another drive."
+            ),
+            VaultError::Cancelled => Error::cancelled(),
             VaultError::Database(cause) => cause.into(),
             VaultError::Io(cause) => cause.into(),
             other => Error::internal(other),

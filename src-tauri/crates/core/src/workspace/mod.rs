@@ -24,6 +24,7 @@ use crate::{
     settings::{self, Section},
 };
 
+pub(crate) const FILES_LOCK: &str = "files";
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Through what an officer acts. The audit log records it.
@@ -107,8 +108,7 @@ impl Workspace {
     }
 
     fn create_vault(home: &Path, manifest: Manifest, key: WorkspaceKey, channel: Channel) -> Result<Self> {
-        let actor = Actor { name: os_account(), channel: channel.word() };
-        Ok(Self::new(Vault::create(home, manifest, key, &actor, Timestamp::now())?, channel))
+        Ok(Self::new(Vault::create(home, manifest, key, &channel.actor(), Timestamp::now())?, channel))
     }
 
     fn new(vault: Vault, channel: Channel) -> Self {
@@ -173,11 +173,20 @@ impl Workspace {
 
     /// A change that the officer makes.
     pub(crate) fn change<T>(&self, write: impl FnOnce(&Change<'_>) -> Result<T>) -> Result<T> {
-        let name = match settings::officer(self)? {
-            Some(officer) => format!("{officer} ({})", os_account()),
-            None => os_account(),
-        };
-        self.vault.change(&Actor { name, channel: self.channel.word() }, Timestamp::now(), write)
+        self.vault.change(&self.officer()?, Timestamp::now(), write)
+    }
+
+    pub(crate) fn officer(&self) -> Result<Actor> {
+        let mut actor = self.channel.actor();
+        if let Some(officer) = settings::officer(self)? {
+            actor.name = format!("{officer} ({})", actor.name);
+        }
+        Ok(actor)
+    }
+
+    /// Until the lock is dropped, no erasure removes a file.
+    pub(crate) fn keep_files(&self) -> Result<fs::File> {
+        Ok(self.vault.share_lock(FILES_LOCK)?)
     }
 
     /// A change that follows from a provider's own message.
@@ -206,6 +215,10 @@ pub(crate) fn officer_of<'a>(change: &'a Change<'_>) -> Option<&'a str> {
 }
 
 impl Channel {
+    pub(crate) fn actor(self) -> Actor {
+        Actor { name: os_account(), channel: self.word() }
+    }
+
     fn word(self) -> &'static str {
         match self {
             Self::Window => "window",
