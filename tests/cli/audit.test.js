@@ -76,6 +76,32 @@ test('the log of a workspace in use', async (t) => {
       { message_edited: /message 1/ },
     ],
     [
+      'a removed message',
+      (one) => sql(one, 'DELETE FROM deliveries WHERE id = 1'),
+      { message_edited: /message 1 is missing/ },
+    ],
+    [
+      'an edited decision',
+      (one) => sql(one, "UPDATE decisions SET reason = 'Otro'"),
+      { decision_edited: /case #2/ },
+    ],
+    ['a removed decision', (one) => sql(one, 'DELETE FROM decisions'), { decision_edited: /case #2/ }],
+    ['a removed approval', (one) => sql(one, 'DELETE FROM approvals'), { record_removed: /approval/ }],
+    [
+      "a case's removed file",
+      (one) => sql(one, 'DELETE FROM case_files WHERE id = 1'),
+      { record_removed: /Case #2/ },
+    ],
+    [
+      'a bad page in the database',
+      (one) =>
+        flipByte(
+          join(one.home, 'cotejo.db'),
+          sql(one, "SELECT rootpage * 4096 - 200 FROM sqlite_schema WHERE name = 'case_events'")[0][0],
+        ),
+      { database_damaged: /is damaged/ },
+    ],
+    [
       'a removed record',
       (one) => sql(one, "DELETE FROM documents WHERE name = 'acta.pdf'"),
       { record_removed: new RegExp(sha256(LOOSE)) },
@@ -132,7 +158,6 @@ test('the log of a workspace in use', async (t) => {
       ['case', 'export', '--out', join(out, 'casos.csv')],
       ['audit', 'log', '--out', join(out, 'log.csv')],
       ['export', '--case', '2', '--out', join(out, 'p.zip')],
-      ['backup', '--out', out],
     ])
       await later.ok(...args);
     const { entries } = await later.ok('audit', 'log', '--topic', 'access');
@@ -142,7 +167,7 @@ test('the log of a workspace in use', async (t) => {
         .map(({ action }) => action)
         .reverse()
         .join(' '),
-      'case.viewed cases.listed consents.listed documents.listed document.viewed document.saved files.verified report.exported cases.exported audit.exported case.exported evidence.exported backup.made',
+      'case.viewed cases.listed consents.listed documents.listed document.viewed document.saved files.verified report.exported cases.exported audit.exported case.exported evidence.exported',
     );
   });
 

@@ -164,6 +164,16 @@ test('the schedule keeps its number of copies, deletes only its own, and says wh
     clock(t),
   ];
   await cli.fails(2, 'invalid_setting', 'settings', 'set', 'backup', '--file', cli.settingsFile({ folder }));
+  await cli.fails(
+    2,
+    'inside_workspace',
+    'settings',
+    'set',
+    'backup',
+    '--file',
+    cli.settingsFile({ folder: cli.home }),
+  );
+  await cli.fails(2, 'file_not_found', 'backup', '--out', `${folder}/`);
   mkdirSync(folder);
   const { path: byHand } = await cli.ok('backup', '--out', folder);
   await cli.set('backup', { folder, copies: 2 });

@@ -216,6 +216,20 @@ test('a pack of everything', async (t) => {
     assert.match((await cli.ok('verify', '--pack', out)).pack.warnings.join(), /damaged at the export/);
   });
 
+  await t.test('so is a message that is not the one received', async () => {
+    sql(cli, "UPDATE deliveries SET body = CAST('{}' AS BLOB) WHERE provider = 'idg'");
+    const { problems, warnings } = await cli.exits(
+      1,
+      'export',
+      '--case',
+      '2',
+      '--out',
+      join(scratch(t), 'p.zip'),
+    );
+    assert.deepEqual([problems[0].code, warnings.join().includes('did not agree')], ['message_edited', true]);
+    await exported(cli, '--case', '1');
+  });
+
   await t.test('so is a broken chain', async () => {
     sql(cli, "UPDATE audit_log SET actor = 'otro' WHERE seq = 3");
     const out = join(scratch(t), 'p.zip');
@@ -244,6 +258,12 @@ test('long names, accents and markup come out whole, and a secret that a message
     '1',
     Array.from({ length: 120 }, (_, line) => `Línea ${line} de una nota larga.`).join('\n'),
   );
+  await cli.ok(
+    'case',
+    'note',
+    '1',
+    'Vea https://ana:clave123@x.example/a?sig=firma123 y https://x.example/acta?id=4711',
+  );
   const pack = await exported(cli, '--all');
 
   const text = tool('pdftotext', ['-raw', certificate(pack, 1), '-'])
@@ -251,6 +271,16 @@ test('long names, accents and markup come out whole, and a secret that a message
     .normalize();
   for (const words of [first, last.replace('中', '[U+4E2D]'), 'Línea 0 de', 'Línea 119 de'])
     assert.ok(text.includes(words.replace(/\s/g, '')), words);
+  for (const written of [text, pack.read('data/casos/000001/caso.json').toString()]) {
+    assert.deepEqual(
+      ['clave123', 'firma123', 'acta?id=4711'].map((words) => written.includes(words)),
+      [false, false, true],
+    );
+  }
+  assert.match(
+    (await cli.ok('verify', '--pack', pack.path, cli.file('s.jpg', SELFIE))).files[0].notes[0],
+    /selfie.*of case #1/,
+  );
   draw(certificate(pack, 1), 'certificate-long-en');
   const [message] = pack.json('data/casos/000001/mensajes.json');
   assert.equal(message.is_redacted, true);
@@ -259,6 +289,22 @@ test('long names, accents and markup come out whole, and a secret that a message
     access_token: '[withheld]',
     photo: 'https://files.example/a.jpg?[withheld]',
   });
+});
+
+test("another case's approval of the same document stays out", async (t) => {
+  const { cli } = await withSandbox(t);
+  const file = cli.file('c.pdf', CONTRACT);
+  const [own, other] = [await approve(cli, file), await approve(cli, file)].map(
+    ({ json }) => json.approvals[0].transaction_id,
+  );
+  const pack = await exported(cli, '--case', '1');
+  for (const name of ['data/auditoria/entradas.jsonl', 'data/indice.json', 'verificar.html']) {
+    assert.deepEqual(
+      [own, other].map((id) => pack.read(name).includes(id)),
+      [true, false],
+      name,
+    );
+  }
 });
 
 test('only production evidence goes without a watermark', async (t) => {

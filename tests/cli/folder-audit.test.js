@@ -44,17 +44,20 @@ test('a folder against the archive and against a pack', async (t) => {
   });
 
   await t.test(
-    'the whole archive is expected on request, and of a folder that it has never seen',
+    'a copy is held to the folder that it came from, unless the whole archive is asked for',
     async () => {
       const copy = scratch(t);
       cpSync(folder, copy, { recursive: true });
-      for (const asked of [[folder, '--whole-archive'], [copy]]) {
-        const report = await cli.exits(1, 'audit', 'folder', ...asked);
-        assert.deepEqual([report.missing.expected, missing(report)], ['archive', ['ajeno.pdf']]);
-      }
+      assert.equal((await cli.ok('audit', 'folder', copy)).missing.expected, 'source');
+      assert.deepEqual(missing(await cli.exits(1, 'audit', 'folder', copy, '--whole-archive')), [
+        'ajeno.pdf',
+      ]);
       assert.deepEqual(missing(await new Cli(t).ok('audit', 'folder', copy, '--pack', pack.path)), []);
-      assert.equal(missing(await cli.exits(1, 'audit', 'folder', scratch(t), '--pack', pack.path)).length, 5);
+      rmSync(join(copy, 'recibo.pdf'));
+      assert.deepEqual(missing(await cli.exits(1, 'audit', 'folder', copy)), ['recibo.pdf']);
+      assert.equal(missing(await cli.exits(1, 'audit', 'folder', scratch(t))).length, 6);
       await cli.fails(2, 'file_not_found', 'audit', 'folder', 'nowhere');
+      await cli.fails(2, 'not_a_folder', 'audit', 'folder', pack.path);
     },
   );
 

@@ -98,6 +98,10 @@ test('a pack with no workspace', async (t) => {
         write(bag, name, 'x'),
       ),
     );
+    assert.match(
+      (await cli.ok('verify', '--pack', littered)).pack.warnings.at(-1),
+      /not signed.*: 3 .*Thumbs\.db/,
+    );
     const renamed = (how) =>
       python(
         `

@@ -3,8 +3,9 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
 import { ANA, approve, withSandbox } from '../support/agetic.js';
+import { submitArguments } from '../support/bmonkey.js';
 import { everyPage, sql } from '../support/database.js';
-import { exported, LOOSE, storedPath, withEveryProvider } from '../support/evidence.js';
+import { exported, flipByte, LOOSE, storedPath, withEveryProvider } from '../support/evidence.js';
 import { clock } from '../support/faults.js';
 import { post } from '../support/http.js';
 import { documentData, SELFIE, withIdg } from '../support/idg.js';
@@ -34,15 +35,18 @@ test('erasure in a workspace in use', async (t) => {
     document_data: documentData({ first_name: 'OTRA', last_name: 'PERSONA', document_number: '5550002' }),
   });
   await cli.ok('case', 'attach', '2', cli.file('nota de Ana.txt', 'Adjunto'));
+  await cli.ok('case', 'attach', '2', cli.file('acta.pdf', LOOSE));
   const stray = {
     aceptado: false,
     requestUuid: '00000000-0000-4000-8000-000000000000',
     ci: ANA.ci,
     mensaje: 'Mensaje extraviado',
   };
-  await post(`${cli.callbacks}/callbacks/agetic`, stray, {
-    authorization: sandbox.settings.agetic.callback_token,
-  });
+  const notify = (body) =>
+    post(`${cli.callbacks}/callbacks/agetic`, body, {
+      authorization: sandbox.settings.agetic.callback_token,
+    });
+  await notify(stray);
   const person = ['--person', '9.900.001'];
 
   await t.test('needs a reason and the code of what was shown, and a hold stops it', async () => {
@@ -51,6 +55,7 @@ test('erasure in a workspace in use', async (t) => {
       [shown.error.code, numbers(shown.cases), shown.approvals],
       ['not_confirmed', [1, 2, 4], 1],
     );
+    assert.deepEqual([shown.messages, shown.kept.map(({ name }) => name)], [1, ['acta.pdf']]);
     await cli.fails(2, 'not_confirmed', ...confirming(person, { confirmation: 'yes' }));
     await cli.fails(
       2,
@@ -84,7 +89,13 @@ test('erasure in a workspace in use', async (t) => {
   await t.test(
     "removes the person's files, fields, messages and search entries, and no one else's",
     async () => {
+      const { request_id } = await cli.case('1');
+      flipByte(storedPath(cli, sha256(CONTRACT)));
+      await cli.exits(1, 'audit', 'verify');
+      await cli.exits(1, 'backup', '--out', scratch(t));
       const erasure = await erase(cli, ...person);
+      await notify({ ...stray, requestUuid: request_id });
+      assert.ok(!everyPage(cli).includes('Contrato de préstamo'));
       assert.deepEqual([numbers(erasure.cases), erasure.documents], [[1, 2, 4], 1]);
       assert.deepEqual(numbers((await cli.ok('case', 'list')).cases), [6, 5, 3]);
       await cli.fails(2, 'case_erased', 'case', 'show', '2');
@@ -183,4 +194,21 @@ test('files that a crash left after their records went are removed at the next s
     [gone, again].map((bytes) => existsSync(storedPath(cli, sha256(bytes)))),
     [false, true],
   );
+});
+
+test('a sign-in goes with the last case of its reference, or by that reference', async (t) => {
+  const { cli } = await withSandbox(t);
+  for (const numero_documento of ['9900010', '9900011'])
+    await cli.ok(...submitArguments(cli, 'comun', { numero_documento }));
+  sql(
+    cli,
+    "INSERT INTO sign_ins (origin, reference, record) VALUES ('sandbox', 'comun', '{}'), ('sandbox', 'suelta', '{}')",
+  );
+  const left = () => sql(cli, 'SELECT reference FROM sign_ins').flat();
+  await erase(cli, '--case', '1');
+  assert.deepEqual(left(), ['comun', 'suelta']);
+  assert.equal((await plan(cli, '--case', '2')).sign_ins, 1);
+  await erase(cli, '--case', '2');
+  await erase(cli, '--person', 'suelta');
+  assert.deepEqual(left(), []);
 });

@@ -51,7 +51,7 @@ test('evidence, the audit log, backups and retention', async (t) => {
   async function openCase(reference) {
     await window.go('Casos');
     await window.click('Todos');
-    await window.type('Buscar', reference);
+    await window.type('Nombre, documento', reference);
     await until('the case', async () => (await window.text('.detail header')).includes(reference));
   }
 

@@ -8,7 +8,17 @@ import { visit } from '../support/http.js';
 import { pdf, WORD_FILE, write } from '../support/samples.js';
 import { KEYS, Window } from '../support/window.js';
 
-const SCREENS = ['home', 'verify', 'documents', 'request', 'cases', 'consents', 'bmonkey', 'settings'];
+const SCREENS = [
+  'home',
+  'verify',
+  'documents',
+  'request',
+  'cases',
+  'consents',
+  'bmonkey',
+  'audit',
+  'settings',
+];
 const TITLES = {
   es: [
     'Inicio',
@@ -18,9 +28,10 @@ const TITLES = {
     'Casos',
     'Consentimientos',
     'Bmonkey',
+    'Auditoría',
     'Ajustes',
   ],
-  en: ['Home', 'Verify', 'Documents', 'New request', 'Cases', 'Consents', 'Bmonkey', 'Settings'],
+  en: ['Home', 'Verify', 'Documents', 'New request', 'Cases', 'Consents', 'Bmonkey', 'Audit', 'Settings'],
 };
 
 async function tour(window, name, language) {
@@ -37,6 +48,15 @@ async function tour(window, name, language) {
     await window.screenshot(`${name}-request-${provider.toLowerCase()}-${language}`);
   }
   await window.press(KEYS.control, '8');
+  for (const [tab, es, en] of [
+    ['evidence', 'Evidencia', 'Evidence'],
+    ['backups', 'Respaldos', 'Backups'],
+    ['retention', 'Conservación', 'Retention'],
+  ]) {
+    await window.click(language === 'es' ? es : en, 'main');
+    await window.look(`${name}-audit-${tab}-${language}`);
+  }
+  await window.press(KEYS.control, '9');
   for (const [tab, words] of [
     ['review', language === 'es' ? 'Umbrales' : 'Thresholds'],
     ['agetic', 'AGETIC'],

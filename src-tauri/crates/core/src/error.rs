@@ -1,6 +1,9 @@
 use std::{fmt, io, path::Path};
 
-use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE};
+use rusqlite::{
+    ErrorCode,
+    ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE},
+};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -102,6 +105,15 @@ impl Error {
         )
     }
 
+    pub(crate) fn database_damaged() -> Self {
+        error!(
+            Storage,
+            "database_damaged",
+            "La base de datos está dañada. Cierre Cotejo, cambie el nombre de la carpeta del espacio de trabajo para conservarla, y restaure el último respaldo.",
+            "The database is damaged. Close Cotejo, rename the workspace's folder so as to keep it, and restore the latest backup."
+        )
+    }
+
     /// One of the user's files could not be read.
     pub fn reading(path: &Path, cause: &io::Error) -> Self {
         /// What Windows reports for a file that another program holds open.
@@ -113,6 +125,12 @@ impl Error {
                 "file_not_found",
                 "No existe «{path}». Revise la ruta.",
                 "“{path}” does not exist. Check the path."
+            ),
+            io::ErrorKind::NotADirectory => error!(
+                Input,
+                "not_a_folder",
+                "«{path}» no es una carpeta, o pasa por algo que no lo es. Revise la ruta.",
+                "“{path}” is not a folder, or goes through something that is not. Check the path."
             ),
             io::ErrorKind::PermissionDenied => error!(
                 Input,
@@ -166,6 +184,9 @@ impl From<rusqlite::Error> for Error {
             .is_some_and(|error| [SQLITE_FULL, SQLITE_IOERR_SHMSIZE].contains(&error.extended_code))
         {
             return Self::disk_full();
+        }
+        if matches!(cause.sqlite_error_code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase)) {
+            return Self::database_damaged();
         }
         error!(
             Storage,

@@ -316,5 +316,8 @@ CREATE TABLE erasures (
     documents INTEGER NOT NULL
 ) STRICT;
 
+-- The keys and providers' identifiers of erased requests, by which a late answer is known and not kept.
+CREATE TABLE erased_requests (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+
 -- Files whose records were erased. A row outlives its file only after a crash.
 CREATE TABLE files_to_remove (sha256 TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

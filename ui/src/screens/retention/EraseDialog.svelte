@@ -54,9 +54,15 @@
     <p class="muted">{t.eraseHint}</p>
     <div class="card stack tight">
       <strong>
-        {[t.cases(plan.cases.length), t.documents(plan.documents.length), t.approvals(plan.approvals)].join(
-          ' · ',
-        )}
+        {[
+          t.cases(plan.cases.length),
+          t.documents(plan.documents.length),
+          t.approvals(plan.approvals),
+          plan.messages && t.messages(plan.messages),
+          plan.sign_ins && t.signIns(plan.sign_ins),
+        ]
+          .filter(Boolean)
+          .join(' · ')}
       </strong>
       <ul>
         {#each items.slice(0, MOST_LISTED) as item, index (index)}<li>{item}</li>{/each}

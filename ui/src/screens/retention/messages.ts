@@ -22,6 +22,11 @@ export const t = phrases({
   cases: [counted('caso', 'casos'), counted('case', 'cases')],
   documents: [counted('documento', 'documentos'), counted('document', 'documents')],
   approvals: [counted('aprobación', 'aprobaciones'), counted('approval', 'approvals')],
+  messages: [
+    counted('notificación sin caso', 'notificaciones sin caso'),
+    counted('delivery with no case', 'deliveries with no case'),
+  ],
+  signIns: [counted('inicio de sesión', 'inicios de sesión'), counted('sign-in', 'sign-ins')],
 
   hold: ['Retención legal', 'Legal hold'],
   release: ['Levantar la retención', 'Lift the hold'],
@@ -44,8 +49,8 @@ export const t = phrases({
   ],
   more: [(count: number) => `y ${count} más`, (count) => `and ${count} more`],
   kept: [
-    (name: string) => `«${name}» se conserva: otro caso u otra aprobación depende de él.`,
-    (name) => `“${name}” stays: another case or approval rests on it.`,
+    (name: string) => `«${name}» se conserva: se archivó aparte, u otro caso o aprobación depende de él.`,
+    (name) => `“${name}” stays: it was archived by itself, or another case or approval rests on it.`,
   ],
   reasonHint: [
     'Se guarda para siempre: no escriba el nombre de la persona.',

@@ -67,4 +67,10 @@
     padding: 12px 4px;
     background: var(--canvas);
   }
+  :global(.card) footer {
+    position: static;
+    margin: 0;
+    padding: 0;
+    background: none;
+  }
 </style>

@@ -3,6 +3,7 @@
   import { say } from '../../lib/i18n';
   import { t } from './messages';
 
+  const SPACE = ' ';
   const ELEMENTS = { same: 'span', removed: 'del', added: 'ins' };
 
   let { changes }: { changes: Changes } = $props();
@@ -19,7 +20,7 @@
       <strong>{say(page.title)}</strong>
       <p class="pieces">
         {#each page.pieces as piece, position (position)}
-          <svelte:element this={ELEMENTS[piece.kind]}>{`${piece.text} `}</svelte:element>
+          <svelte:element this={ELEMENTS[piece.kind]}>{piece.text}</svelte:element>{SPACE}
         {/each}
       </p>
     </div>

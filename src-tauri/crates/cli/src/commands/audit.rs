@@ -51,12 +51,10 @@ pub fn log(context: &Context<'_>, Log { days, topic, search, limit, out }: Log) 
         return Answer::new(&json!({ "path": path, "entries": entries }), lines);
     }
     let entries = audit::list(&context.workspace, &Query { limit: limit.or(Some(ENTRIES_SHOWN)), ..query })?;
-    for Line { seq, at, actor, summary, subject, case_number, document_name, .. } in &entries {
+    for Line { seq, at, actor, summary, case_number, document_name, .. } in &entries {
         let when = at.parse().map_or(at.clone(), |at| Time(at).with_zone());
-        let about = case_number
-            .map(|number| format!("#{number}"))
-            .or(document_name.clone())
-            .unwrap_or(subject.clone());
+        let about =
+            case_number.map(|number| format!("#{number}")).or(document_name.clone()).unwrap_or_default();
         lines.plain(&format!("{seq:>6}  {when}  {actor}  {}  {about}", context.console.words(summary)));
     }
     if entries.is_empty() {

@@ -1,6 +1,6 @@
 use cotejo_core::{
     Result, error,
-    retention::{self, Erasure, Target},
+    retention::{self, Erasure, Plan, Target},
     text,
 };
 use serde_json::json;
@@ -64,18 +64,21 @@ fn erase(
     }
 
     let plan = retention::plan(&context.workspace, &target)?;
-    let (code, approvals) = (&plan.confirmation, plan.approvals);
+    let Plan { confirmation: code, approvals, messages, sign_ins, .. } = &plan;
     lines.say(&text!("Se borraría para siempre:", "This would be erased for good:"));
     for case in &plan.cases {
         lines.case_row(case);
         case.person_name.iter().for_each(|name| lines.under_plain(name));
     }
     plan.documents.iter().for_each(|document| lines.row(&text!("DOCUMENTO", "DOCUMENT"), &document.name));
-    lines.say(&text!("Aprobaciones: {approvals}.", "Approvals: {approvals}."));
+    lines.say(&text!(
+        "Aprobaciones: {approvals}. Notificaciones sin caso: {messages}. Inicios de sesión: {sign_ins}.",
+        "Approvals: {approvals}. Deliveries with no case: {messages}. Sign-ins: {sign_ins}."
+    ));
     for name in plan.kept.iter().map(|document| &document.name) {
         lines.say(&text!(
-            "«{name}» se conserva: otro caso u otra aprobación depende de él.",
-            "“{name}” stays: another case or approval rests on it."
+            "«{name}» se conserva: se archivó aparte, u otro caso o aprobación depende de él.",
+            "“{name}” stays: it was archived by itself, or another case or approval rests on it."
         ));
     }
     plan.warnings.iter().for_each(|warning| lines.say(warning));
@@ -89,10 +92,11 @@ fn erase(
 }
 
 fn describe(lines: &mut Lines, Erasure { at, officer, reason, cases, documents, .. }: &Erasure) {
-    let (when, cases) = (at.with_zone(), cases.len());
+    let (when, cases) =
+        (at.with_zone(), cases.iter().map(|case| format!(" #{}", case.number)).collect::<String>());
     lines.under(&text!(
-        "{when} · {officer} · Casos: {cases}. Documentos: {documents}.",
-        "{when} · {officer} · Cases: {cases}. Documents: {documents}."
+        "{when} · {officer} · Documentos: {documents} ·{cases}",
+        "{when} · {officer} · Documents: {documents} ·{cases}"
     ));
     reason.lines().for_each(|line| lines.under_plain(line));
 }

@@ -51,6 +51,10 @@ pub(super) fn words(action: &str) -> Text {
         "approval.kept" => {
             text!("Aprobación guardada para uso sin conexión", "Approval kept for offline use")
         }
+        "approval.erased" => text!("Aprobación borrada", "Approval erased"),
+        "delivery.discarded" => {
+            text!("Notificación de un caso borrado, eliminada", "Delivery about an erased case, deleted")
+        }
         "approval.assigned" => text!("Aprobación asignada a un caso", "Approval assigned to a case"),
         "agetic.signed_in" => text!("Ciudadano inició sesión en AGETIC", "Citizen signed in at AGETIC"),
         "agetic.signed_out" => text!("Ciudadano cerró sesión en AGETIC", "Citizen signed out of AGETIC"),

@@ -65,34 +65,69 @@ pub(super) fn record_gone(id: &str) -> Error {
     tampering(
         "record_removed",
         text!(
-            "El caso o documento {id} figura en la auditoría, ya no está, y no consta que se borrara.",
-            "The case or document {id} is in the log, is no longer here, and no erasure of it is logged."
+            "El caso, documento o aprobación {id} figura en la auditoría, ya no está, y no consta que se borrara.",
+            "The case, document or approval {id} is in the log, is no longer here, and no erasure of it is logged."
         ),
     )
 }
 
-pub(super) fn message_edited(id: i64) -> Error {
+pub(super) fn message_edited(id: &str) -> Error {
     tampering(
         "message_edited",
         text!(
-            "El mensaje {id} de un proveedor no es el que se recibió.",
-            "Provider message {id} is not the one that was received."
+            "El mensaje {id} de un proveedor falta o no es el que se recibió.",
+            "Provider message {id} is missing, or is not the one that was received."
+        ),
+    )
+}
+
+pub(super) fn case_file_gone(number: u32) -> Error {
+    tampering(
+        "record_removed",
+        text!(
+            "Al caso #{number} le falta un archivo que figura en la auditoría.",
+            "Case #{number} lacks a file that is in the log."
+        ),
+    )
+}
+
+pub(super) fn decisions_edited(number: u32) -> Error {
+    tampering(
+        "decision_edited",
+        text!(
+            "Las decisiones del caso #{number} no son las que se registraron.",
+            "The decisions of case #{number} are not those that were logged."
         ),
     )
 }
 
 pub(crate) fn damaged_file(db: &Connection, sha256: &str) -> Result<Error> {
-    let names = "SELECT name FROM documents WHERE sha256 = ?1
-                 UNION ALL SELECT '#' || seq || ' ' || name FROM case_files JOIN cases ON cases.id = case_id WHERE sha256 = ?1";
+    let path = format!("files/{}/{sha256}.age", sha256.get(..2).unwrap_or_default());
+    if let Some(name) =
+        sql::column::<String>(db, "SELECT name FROM documents WHERE sha256 = ?", [sha256])?.pop()
+    {
+        return Ok(error!(
+            Storage,
+            "damaged",
+            "La copia guardada de «{name}» falta o está dañada. Importe de nuevo el original, o restaure otro respaldo en otra carpeta y copie de allí {path}.",
+            "The stored copy of “{name}” is missing or damaged. Import the original again, or restore another backup into another folder and copy {path} from it."
+        ));
+    }
+    let names = "SELECT '#' || seq || ' ' || name FROM case_files JOIN cases ON cases.id = case_id WHERE sha256 = ?1
+                 UNION ALL SELECT name || ' → AGETIC' FROM request_documents JOIN documents USING (sha256) WHERE sent_hash = ?1";
     let name =
         sql::column::<String>(db, names, [sha256])?.into_iter().next().unwrap_or_else(|| sha256.into());
-    let path = format!("files/{}/{sha256}.age", sha256.get(..2).unwrap_or_default());
     Ok(error!(
         Storage,
         "damaged",
-        "La copia archivada de «{name}» falta o está dañada. Importe de nuevo el original, o restaure un respaldo en otra carpeta y copie de allí {path}.",
-        "The archived copy of “{name}” is missing or damaged. Import the original again, or restore a backup into another folder and copy {path} from it."
+        "La copia guardada de «{name}» falta o está dañada. Restaure otro respaldo en otra carpeta y copie de allí {path}.",
+        "The stored copy of “{name}” is missing or damaged. Restore another backup into another folder and copy {path} from it."
     ))
+}
+
+/// Whether `problem` is the damage of one of these files.
+pub(crate) fn is_about_any(problem: &Error, digests: &[String]) -> bool {
+    problem.code == "damaged" && digests.iter().any(|sha256| problem.message.en.contains(sha256))
 }
 
 pub(super) fn foreign_pack() -> Error {

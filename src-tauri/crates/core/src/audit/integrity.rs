@@ -4,10 +4,9 @@ use cotejo_vault::ChainFault;
 use rayon::prelude::*;
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use super::findings;
+use super::{findings, records};
 use crate::{Error, Progress, Result, Time, Workspace, evidence::Pack, sql, state};
 
 const LAST_CHECK: &str = "audit.last_check";
@@ -34,6 +33,19 @@ pub struct Integrity {
 /// a pack of this workspace, must be in the chain too. A chain that is sound gets a new checkpoint.
 pub fn verify(workspace: &Workspace, earlier: Option<&Pack>, progress: &Progress) -> Result<Integrity> {
     let (vault, at, _kept) = (workspace.vault(), Time::now(), workspace.keep_files()?);
+    if !is_database_sound(workspace)? {
+        let found = Integrity {
+            intact: false,
+            at,
+            entries: 0,
+            checkpoints: 0,
+            files: 0,
+            problems: vec![Error::database_damaged()],
+        };
+        // The damage may be in the very place where this is noted.
+        let _ = workspace.bookkeep(|db| state::put(db, LAST_CHECK, &found));
+        return Ok(found);
+    }
     let key = vault.signer()?.public_key().clone();
     let outside = earlier
         .map(|pack| pack.checkpoint()?.position(&key).ok_or_else(findings::foreign_pack))
@@ -44,7 +56,7 @@ pub fn verify(workspace: &Workspace, earlier: Option<&Pack>, progress: &Progress
             chain.checkpoints += 1;
             chain.faults.extend((!position.is_in(db)?).then_some(ChainFault::Rewritten(position.seq)));
         }
-        Ok::<_, Error>((stored_files(db)?, check_records(db, progress)?))
+        Ok::<_, Error>((stored_files(db)?, records::check(db, None, progress)?))
     })?;
     if chain.faults.is_empty() {
         vault.checkpoint(at.0)?;
@@ -83,25 +95,17 @@ pub(crate) fn stored_files(db: &Connection) -> Result<Vec<String>> {
     sql::column(db, stored, [])
 }
 
-/// Records that went with no erasure on the log, and messages that are not what the log says came.
-fn check_records(db: &Connection, progress: &Progress) -> Result<Vec<Error>> {
-    let gone = "SELECT subject FROM (
-                    SELECT subject, action, max(seq) FROM audit_log
-                    WHERE action IN ('case.created', 'case.erased', 'document.imported', 'document.erased') GROUP BY subject)
-                WHERE action = 'case.created' AND subject NOT IN (SELECT id FROM cases)
-                   OR action = 'document.imported' AND subject NOT IN (SELECT sha256 FROM documents)";
-    let mut problems: Vec<_> =
-        sql::column::<String>(db, gone, [])?.iter().map(|id| findings::record_gone(id)).collect();
-    let mut messages = db.prepare(
-        "SELECT d.id, d.body, a.detail FROM audit_log a JOIN deliveries d ON d.id = CAST(a.subject AS INTEGER)
-         WHERE a.action IN ('delivery.received', 'delivery.fetched')",
-    )?;
-    let mut rows = messages.query([])?;
-    while let Some(row) = rows.next()?.filter(|_| !progress.is_cancelled()) {
-        let (id, body, detail): (i64, Vec<u8>, String) = row.try_into()?;
-        problems.extend(
-            (!detail.contains(&hex::encode(Sha256::digest(body)))).then(|| findings::message_edited(id)),
-        );
+/// An erased file is no longer a finding, and its name must not linger in one.
+pub(crate) fn forget_files(db: &Connection, digests: &[String]) -> Result<()> {
+    let Some(mut last) = state::get::<Integrity>(db, LAST_CHECK)? else { return Ok(()) };
+    last.problems.retain(|problem| !findings::is_about_any(problem, digests));
+    state::put(db, LAST_CHECK, &Integrity { intact: last.problems.is_empty(), ..last })
+}
+
+/// Reads every page that is in use.
+fn is_database_sound(workspace: &Workspace) -> Result<bool> {
+    match workspace.vault().read_aside(|db| sql::column::<String>(db, "PRAGMA quick_check(1)", [])) {
+        Err(problem) if problem.code == Error::database_damaged().code => Ok(false),
+        verdict => Ok(verdict? == ["ok"]),
     }
-    Ok(problems)
 }

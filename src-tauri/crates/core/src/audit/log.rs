@@ -43,9 +43,7 @@ impl Topic {
             Self::Cases => &["case.*", "consent.*", "request.*"],
             Self::Decisions => &["case.decided", "case.hit_ruled"],
             Self::Documents => &["document.*", "approval.*"],
-            Self::Access => {
-                &["*.viewed", "*.listed", "*.exported", "*saved", "files.verified", "backup.made"]
-            }
+            Self::Access => &["*.viewed", "*.listed", "*.exported", "*saved", "files.verified"],
             Self::Messages => &["deliver*", "event.*"],
             Self::Settings => &["settings.*", "thresholds.*", "retention.*", "relay.*"],
             Self::Custody => {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use cotejo_vault::{Backup, Copied, WorkspaceKey};
 pub use schedule::{Standing, file_name, standing};
-pub(crate) use schedule::{default_settings, make_if_due};
+pub(crate) use schedule::{default_settings, forget_files, make_if_due};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -53,8 +53,12 @@ pub fn restore(
 ) -> Result<Outcome> {
     cotejo_vault::Vault::ensure_vacant(home)?;
     let key: WorkspaceKey = recovery_key.parse()?;
-    let copied =
-        Backup::read(walk::open(backup)?, key)?.restore(home, &channel.actor(), Time::now().0, progress)?;
+    let copied = Backup::read(walk::open(backup)?, key).map_err(unopened)?.restore(
+        home,
+        &channel.actor(),
+        Time::now().0,
+        progress,
+    )?;
     let workspace = Workspace::unlock(home, recovery_key, KeyKeeper::User, channel)?;
     let outcome = describe(&workspace, backup, copied)?;
     workspace.bookkeep(|db| schedule::note_restored(db, &outcome))?;
@@ -65,6 +69,18 @@ fn write(workspace: &Workspace, destination: &Path, progress: &Progress) -> Resu
     let (destination, _kept) = (documents::outside(workspace, destination)?, workspace.keep_files()?);
     let copied = workspace.vault().back_up(&destination, Time::now().0, audit::stored_files, progress)?;
     describe(workspace, &destination, copied)
+}
+
+fn unopened(cause: cotejo_vault::Error) -> Error {
+    match cause {
+        cotejo_vault::Error::WrongKey => error!(
+            Locked,
+            "wrong_key",
+            "Esa clave no abre este respaldo: es de otro espacio de trabajo, o el comienzo del archivo está dañado. Pruebe otra clave u otra copia.",
+            "That key does not open this backup: it is another workspace's, or the start of the file is damaged. Try another key or another copy."
+        ),
+        other => other.into(),
+    }
 }
 
 fn describe(

@@ -14,7 +14,7 @@ use ts_rs::TS;
 
 use super::Outcome;
 use crate::{
-    Contact, Error, Progress, Result, Time, Workspace,
+    Contact, Error, Progress, Result, Time, Workspace, audit,
     settings::{Section, Stored},
     state,
 };
@@ -128,6 +128,15 @@ pub(super) fn record(change: &Change<'_>, outcome: &Outcome) -> Result<()> {
 /// A restored workspace must not delete the backups of the one that it came from.
 pub(super) fn note_restored(db: &Connection, outcome: &Outcome) -> Result<()> {
     state::put(db, STATE, &History { last: Some(outcome.clone()), ..History::default() })
+}
+
+/// An erased file's name must not linger in the latest backup's findings.
+pub(crate) fn forget_files(db: &Connection, digests: &[String]) -> Result<()> {
+    let mut history = History::load(db)?;
+    let Some(last) = &mut history.last else { return Ok(()) };
+    last.problems.retain(|problem| !audit::is_about_any(problem, digests));
+    last.damaged.retain(|sha256| !digests.contains(sha256));
+    state::put(db, STATE, &history)
 }
 
 impl History {

@@ -35,6 +35,7 @@ pub fn add_note(workspace: &Workspace, case_id: &str, text: &str) -> Result<Case
 pub fn attach(workspace: &Workspace, case_id: &str, path: &Path) -> Result<Case> {
     let id = workspace.read(|db| summary(db, case_id))?.id;
     let (name, bytes) = documents::read_whole(path, MAX_ATTACHMENT_BYTES)?;
+    let _kept = workspace.keep_files()?;
     let content = Content::store(workspace, &bytes)?;
     workspace.change(|change| {
         if files::add(change, &id, Role::Attachment, &name, &content)? {

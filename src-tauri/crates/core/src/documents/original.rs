@@ -71,14 +71,15 @@ pub(crate) fn write_out(workspace: &Workspace, sha256: &str, destination: &Path)
 /// `destination` as an absolute path, if something readable may be written there.
 pub(crate) fn outside(workspace: &Workspace, destination: &Path) -> Result<std::path::PathBuf> {
     let absolute = std::path::absolute(destination)?;
-    let folder = absolute.parent().unwrap_or(&absolute);
+    let names_a_folder = destination.to_string_lossy().ends_with(std::path::is_separator);
+    let folder = absolute.parent().filter(|_| !names_a_folder).unwrap_or(&absolute);
     let folder = dunce::canonicalize(folder).map_err(|cause| Error::reading(folder, &cause))?;
     if folder.starts_with(dunce::canonicalize(workspace.home())?) {
         return Err(error!(
             Input,
             "inside_workspace",
-            "La carpeta del espacio de trabajo solo guarda datos cifrados. Elija otra.",
-            "The workspace's folder holds encrypted data only. Choose another."
+            "La carpeta del espacio de trabajo es solo para sus propios datos. Elija otra.",
+            "The workspace's folder is for its own data only. Choose another."
         ));
     }
     Ok(absolute)

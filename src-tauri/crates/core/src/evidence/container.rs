@@ -26,6 +26,8 @@ pub(super) struct Container {
     members: BTreeMap<String, Member>,
     /// Files that lie beside the bag.
     pub strays: Vec<String>,
+    /// What a system left in it, going by the name.
+    pub litter: Vec<String>,
 }
 
 struct Member {
@@ -45,7 +47,9 @@ impl Container {
         } else {
             list_zip(path).map(|(zip, found)| (Some(Mutex::new(zip)), found))?
         };
-        found.retain(|(name, _)| !name.split('/').any(|part| walk::is_litter(Path::new(part))));
+        let is_litter =
+            |(name, _): &mut (String, Member)| name.split('/').any(|part| walk::is_litter(Path::new(part)));
+        let litter = found.extract_if(.., is_litter).map(|(name, _)| name).collect();
         let is_root = |prefix: &&str| prefix.is_empty() || prefix.ends_with('/');
         let roots = found.iter().filter_map(|(name, _)| {
             [names::DECLARATION, names::SIGNATURE].iter().find_map(|tag| name.strip_suffix(tag))
@@ -56,7 +60,7 @@ impl Container {
             .ok_or_else(|| refusals::not_a_pack(path))?
             .to_owned();
 
-        let mut container = Self { zip, members: BTreeMap::new(), strays: Vec::new() };
+        let mut container = Self { zip, members: BTreeMap::new(), strays: Vec::new(), litter };
         for (name, member) in found {
             match name.strip_prefix(&root) {
                 Some(inside) if container.members.insert(inside.into(), member).is_some() => {

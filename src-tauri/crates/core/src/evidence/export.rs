@@ -7,7 +7,7 @@ use std::{
 };
 
 use cotejo_vault::{Checkpoint, Entry};
-use rusqlite::Connection;
+use rusqlite::{Connection, params};
 use serde::Serialize;
 use serde_json::json;
 use ts_rs::TS;
@@ -16,7 +16,7 @@ use super::{
     Selection, Size,
     bag::Bag,
     certificate::{self, Issuer},
-    index::{FORMAT, Index, PackedCase},
+    index::{FORMAT, Index, PackedCase, PackedFile},
     messages::{self, Redactor},
     names, page, readme,
     selection::Chosen,
@@ -39,9 +39,9 @@ pub struct Exported {
     pub size: Size,
     /// What its reader will be told.
     pub warnings: Vec<Text>,
-    /// The files that were left out because they are damaged, each with its next step.
+    /// Files that were left out as damaged, and records that differ from the log, each with its next step.
     pub problems: Vec<Error>,
-    /// Whether nothing was left out, and the audit chain verified.
+    /// Whether nothing was left out, and the log and its cases verified.
     pub is_whole: bool,
 }
 
@@ -81,6 +81,9 @@ pub fn export(
             .iter()
             .map(|case| case.origin)
             .chain(documents.iter().flat_map(|one| &one.approvals).map(|approval| approval.origin));
+        let ids: Vec<_> = chosen.cases.iter().map(|case| case.id.as_str()).collect();
+        let problems = audit::records::check(db, Some(&ids), progress)?;
+        let is_chain_intact = is_chain_intact && problems.is_empty();
         let index = Index {
             format: FORMAT,
             id: uuid::Uuid::new_v4().to_string(),
@@ -93,6 +96,7 @@ pub fn export(
             is_chain_intact,
             cases: Vec::new(),
             documents,
+            files: Vec::new(),
             omitted: Vec::new(),
         };
         log(workspace, &index, &chosen.cases)?;
@@ -105,7 +109,7 @@ pub fn export(
             public_key,
             size,
             warnings: Vec::new(),
-            problems: Vec::new(),
+            problems,
             is_whole: false,
         };
         cotejo_vault::write_atomically(&destination, |file| {
@@ -114,8 +118,9 @@ pub fn export(
             packer.fill(&chosen.cases, &checkpoint, &exported.public_key, progress)?;
             let Packer { bag, index, .. } = packer;
             exported.warnings = index.warnings();
-            exported.problems =
-                index.omitted.iter().map(|sha256| audit::damaged_file(db, sha256)).collect::<Result<_>>()?;
+            for sha256 in &index.omitted {
+                exported.problems.push(audit::damaged_file(db, sha256)?);
+            }
             exported.is_whole = is_chain_intact && index.omitted.is_empty();
             let description = Text::join([index.selection.clone(), Text::join(index.warnings(), " ")], ". ");
             Ok::<_, Error>(bag.seal(&signer, &index.id, description.get(language).trim_end())?.flush()?)
@@ -154,7 +159,14 @@ impl<W: Write + Seek> Packer<'_, W> {
             let (path, sha256, size) =
                 (names::document(&document.sha256, &document.name), document.sha256.clone(), document.size);
             self.index.documents[position].path = self.add_stored(&path, &sha256, size)?.then_some(path);
-            self.relate(&sha256, "*")?;
+            self.relate(&sha256, "document.*")?;
+            let transactions: Vec<_> = self.index.documents[position]
+                .approvals
+                .iter()
+                .map(|approval| &approval.transaction_id)
+                .collect();
+            let own = "SELECT a.seq FROM audit_log a, json_each(?) WHERE subject = ? AND action GLOB 'approval.*' AND instr(detail, json_quote(value))";
+            self.entries.extend(sql::column::<i64>(self.db, own, params![sql::Json(transactions), sha256])?);
             step()?;
         }
         for case in cases {
@@ -183,15 +195,17 @@ impl<W: Write + Seek> Packer<'_, W> {
             (names::case_folder(summary.number), summary.clone());
         // Other people's cases stay out, and so does the link with which anyone could answer as this person.
         (case.related, case.summary.link) = (Vec::new(), None);
-        for fact in &mut case.asked {
-            fact.value =
-                redactor.text(&fact.value.es).map_or(fact.value.clone(), |clean| Text::verbatim(&clean));
-        }
+        case.asked.iter_mut().for_each(|fact| messages::drop_query(&mut fact.value));
 
         for file in case.files.iter().filter(|file| file.role != Role::Evidence) {
             if let Some(sha256) = &file.sha256 {
                 let path = format!("{folder}/archivos/{}-{}", file.number, names::portable(&file.name));
                 self.add_stored(&path, sha256, file.size.unwrap_or(0).into())?;
+                self.index.files.push(PackedFile {
+                    sha256: sha256.clone(),
+                    name: file.name.clone(),
+                    case: number,
+                });
             }
         }
         // What AGETIC hashed, where that was a document's text and not its bytes.
@@ -229,7 +243,7 @@ impl<W: Write + Seek> Packer<'_, W> {
             .add(&format!("{folder}/decisiones.json"), serde_json::to_vec_pretty(&record["decisions"])?)?;
         self.bag.add(&format!("{folder}/mensajes.json"), serde_json::to_vec_pretty(&messages)?)?;
         let issuer = Issuer { index: &self.index, public_key, is_demo: self.workspace.is_demo() };
-        let pdf = certificate::of(self.db, &case, &issuer)?.to_pdf()?;
+        let pdf = redactor.paper(certificate::of(self.db, &case, &issuer)?).to_pdf()?;
         self.bag.add_original(&format!("{folder}/certificado.pdf"), 0, |out| Ok(out.write_all(&pdf)?))?;
         self.index.cases.push(PackedCase {
             id,

@@ -22,10 +22,11 @@ pub(super) struct Index {
     pub selection: Text,
     /// Whether any of it comes from the demo, the sandbox or a test environment.
     pub is_simulated: bool,
-    /// Whether the audit chain verified when the pack was made.
+    /// Whether the audit chain verified when the pack was made, and its cases agreed with it.
     pub is_chain_intact: bool,
     pub cases: Vec<PackedCase>,
     pub documents: Vec<PackedDocument>,
+    pub files: Vec<PackedFile>,
     /// The digests of files that belong here and were damaged in the archive.
     pub omitted: Vec<String>,
 }
@@ -40,6 +41,14 @@ pub(super) struct PackedCase {
     pub status: Status,
     pub decision: Option<Decision>,
     pub folder: String,
+}
+
+/// A case's photograph or attachment.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct PackedFile {
+    pub sha256: String,
+    pub name: String,
+    pub case: u32,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -90,8 +99,8 @@ impl Index {
                 "It holds evidence from a demo, a simulation or a test environment, which has no validity."
             )),
             (!self.is_chain_intact).then(|| text!(
-                "La auditoría del espacio de trabajo no estaba íntegra al exportar. Pida una explicación a quien lo emitió.",
-                "The workspace's audit log was not intact at the export. Ask the issuer to explain."
+                "Al exportar, la auditoría no estaba íntegra o no coincidía con estos casos. Pida una explicación a quien lo emitió.",
+                "At the export, the audit log was not intact, or did not agree with these cases. Ask the issuer to explain."
             )),
             (omitted > 0).then(|| text!(
                 "Faltan archivos que estaban dañados al exportar: {omitted}. Sus huellas sí constan.",

@@ -1,18 +1,30 @@
 //! A case's provider messages, byte for byte unless one holds a secret.
 
+use std::sync::LazyLock;
+
+use cotejo_print::{Block, Paper, Span};
+use regex::Regex;
 use rusqlite::Connection;
 use serde::Serialize;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
-use url::Url;
 
-use crate::{Result, Time, cases::Summary, settings, sql};
+use crate::{Result, Text, Time, cases::Summary, settings, sql};
 
 const WITHHELD: &str = "[withheld]";
 const SECRET_KEYS: [&str; 6] = ["token", "secret", "password", "authorization", "apikey", "api_key"];
 /// A shorter one would match innocent text.
 const SHORTEST_SECRET: usize = 6;
 const LONGEST_CALLBACK_SECRET: usize = 256;
+
+/// The login in an address, and a query that signs it.
+static ADDRESS_SECRETS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
+    let patterns = [
+        r#"(?<before>https?://)[^\s/"]+(?<after>@)"#,
+        r#"(?<before>https?://[^\s?"]+\?)[^\s"]*(?i-u:sig|token|key|secret|credential|auth|code)[A-Za-z_-]*=[^\s"]*"#,
+    ];
+    patterns.into_iter().filter_map(|pattern| Regex::new(pattern).ok()).collect()
+});
 
 /// A message as `mensajes.json` lists it.
 #[derive(Serialize)]
@@ -92,6 +104,17 @@ impl Redactor {
         has_changed
     }
 
+    pub fn paper(&self, mut paper: Paper) -> Paper {
+        for block in &mut paper.blocks {
+            if let Block::Paragraph(spans) | Block::Row(_, spans) = block {
+                spans
+                    .iter_mut()
+                    .for_each(|Span(_, text)| *text = self.text(text).unwrap_or_else(|| text.clone()));
+            }
+        }
+        paper
+    }
+
     /// `text` without its secrets, if it has any.
     pub fn text(&self, text: &str) -> Option<String> {
         let bare = cotejo_providers::without_bearer(text);
@@ -101,14 +124,17 @@ impl Redactor {
         }
         let mut clean =
             self.known.iter().fold(text.to_owned(), |clean, secret| clean.replace(secret, WITHHELD));
-        // A presigned address is its own password.
-        if let Some((address, _)) = clean
-            .split_once('?')
-            .filter(|_| clean.starts_with("http") && !clean.contains(' ') && Url::parse(&clean).is_ok())
-        {
-            clean = format!("{address}?{WITHHELD}");
+        for pattern in ADDRESS_SECRETS.iter().filter(|_| text.contains("://")) {
+            clean = pattern.replace_all(&clean, format!("${{before}}{WITHHELD}${{after}}")).into_owned();
         }
         (clean != text).then_some(clean)
+    }
+}
+
+/// For an address that an officer gave so that a provider could fetch a file. Any query may be its password.
+pub(super) fn drop_query(value: &mut Text) {
+    if let Some((address, _)) = value.es.split_once('?').filter(|_| value.es.starts_with("http")) {
+        *value = Text::verbatim(&format!("{address}?{WITHHELD}"));
     }
 }
 

@@ -21,6 +21,7 @@ use crate::{
     verify::{Catalogue, Expected},
 };
 
+const LITTER_NAMED: usize = 5;
 const MAX_KEY_FILE_BYTES: u64 = 4096;
 
 /// An evidence pack whose signature and every file have been checked. It needs no workspace.
@@ -87,7 +88,9 @@ impl Pack {
         }
 
         let pinned: Option<PublicKey> = pinned.map(str::parse).transpose()?;
-        let sealed = Sealed::check(Container::open(path)?, pinned.as_ref(), progress)?;
+        let container = Container::open(path)?;
+        let unsigned = about_litter(&container.litter);
+        let sealed = Sealed::check(container, pinned.as_ref(), progress)?;
         let bytes = sealed.read(names::INDEX)?;
         if serde_json::from_slice::<Version>(&bytes).is_ok_and(|version| version.format > FORMAT) {
             return Err(refusals::too_new());
@@ -106,7 +109,7 @@ impl Pack {
             public_key: sealed.key.to_string(),
             trust,
             signer: trust.words(),
-            warnings: index.warnings(),
+            warnings: index.warnings().into_iter().chain(unsigned).collect(),
         };
         Ok(Self { sealed, index, about })
     }
@@ -124,6 +127,15 @@ impl Pack {
     fn digests(&self, test: impl Fn(&PackedDocument) -> bool) -> Vec<String> {
         self.index.documents.iter().filter(|one| test(one)).map(|one| one.sha256.clone()).collect()
     }
+}
+
+fn about_litter(names: &[String]) -> Option<Text> {
+    let (count, first) =
+        (names.len(), names.iter().take(LITTER_NAMED).map(String::as_str).collect::<Vec<_>>().join(", "));
+    (count > 0).then(|| text!(
+        "Archivos con nombre de archivo del sistema, que no están firmados ni son parte del paquete: {count} ({first}).",
+        "Files named as system files are, which are not signed and are no part of the pack: {count} ({first})."
+    ))
 }
 
 impl Trust {
@@ -148,6 +160,15 @@ impl Catalogue for Pack {
 
     fn find(&self, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)> {
         Ok(self.index.document(sha256).map(|one| (Some(one.document()), one.approvals())).unwrap_or_default())
+    }
+
+    fn case_file(&self, sha256: &str) -> Result<Option<(u32, String)>> {
+        Ok(self
+            .index
+            .files
+            .iter()
+            .find(|file| file.sha256 == sha256)
+            .map(|file| (file.case, file.name.clone())))
     }
 
     fn known_by_digest(&self, digest: &str) -> Result<Option<String>> {
@@ -187,7 +208,7 @@ impl Catalogue for Pack {
         self.sealed.read(path.ok_or_else(|| refusals::missing(sha256))?)
     }
 
-    fn expected_in(&self, _: &[PathBuf]) -> Result<(Expected, Vec<String>)> {
+    fn expected_in(&self, _: &[PathBuf], _: &[(&Path, &str)]) -> Result<(Expected, Vec<String>)> {
         Ok((Expected::Pack, self.digests(|_| true)))
     }
 }

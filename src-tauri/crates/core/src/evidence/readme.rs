@@ -20,11 +20,14 @@ pub(super) fn text(index: &Index, public_key: &str) -> String {
          otra clave. Este dice estar firmado con:\n\n    {public_key}\n\n\
          En esta carpeta, con la clave que le dieron en lugar de CLAVE:\n\n    \
          minisign -V -P CLAVE -m tagmanifest-sha256.txt\n    sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n\
+         minisign es un programa libre para Windows, macOS y Linux. En macOS, sha256sum se escribe «shasum -a 256»; en\n\
+         Windows viene con Git, y «certutil -hashfile ARCHIVO SHA256» da la huella de un archivo.\n\
          Un archivo que no figure en esas dos listas no es parte del paquete. También sirve Cotejo, sin espacio de trabajo:\n\n    \
          cotejo verify --pack PAQUETE.zip --key CLAVE\n\n\
          QUÉ CONTIENE\n\
          data/documentos   Los originales, byte a byte\n\
-         data/casos        De cada caso: certificado.pdf, sus decisiones, sus archivos y los mensajes del proveedor\n\
+         data/casos        De cada caso: certificado.pdf, sus decisiones, sus archivos y los mensajes del proveedor.\n                  \
+         Si hay un enviado-….txt, es el texto exacto que recibió AGETIC\n\
          data/auditoria    Las entradas de auditoría que les conciernen, y un punto de control firmado\n\
          data/indice.json  La lista de todo ello, para programas\n\n\
          Contiene datos personales sin cifrar. Guárdelo y envíelo con ese cuidado.",
@@ -35,11 +38,14 @@ pub(super) fn text(index: &Index, public_key: &str) -> String {
          another key. This one says that it is signed with:\n\n    {public_key}\n\n\
          In this folder, with the key that you were given in place of KEY:\n\n    \
          minisign -V -P KEY -m tagmanifest-sha256.txt\n    sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n\
+         minisign is free software for Windows, macOS and Linux. On macOS, sha256sum is written “shasum -a 256”; on\n\
+         Windows it comes with Git, and “certutil -hashfile FILE SHA256” gives one file's digest.\n\
          A file that is in neither list is no part of the pack. Cotejo will also do, with no workspace:\n\n    \
          cotejo verify --pack PACK.zip --key KEY\n\n\
          WHAT IT HOLDS\n\
          data/documentos   The originals, byte for byte\n\
-         data/casos        For each case: certificado.pdf, its decisions, its files and the provider's messages\n\
+         data/casos        For each case: certificado.pdf, its decisions, its files and the provider's messages.\n                  \
+         An enviado-….txt is the exact text that AGETIC was sent\n\
          data/auditoria    The audit entries that concern them, and a signed checkpoint\n\
          data/indice.json  The list of it all, for programs\n\n\
          It holds personal data, unencrypted. Keep it and send it with that in mind."

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use crate::{Provider, Result, Time, Workspace, agetic, bmonkey, idg, soyio, sql};
+use crate::{Provider, Result, Time, Workspace, agetic, bmonkey, idg, retention, soyio, sql};
 
 const RECENT: SignedDuration = SignedDuration::from_hours(7 * 24);
 /// Long enough for a reply that its own webhook overtook.
@@ -144,6 +144,11 @@ pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
             Provider::Bmonkey => bmonkey::apply(change, &body, may_be_colleagues)?,
             Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
         };
+        if applied.case_id.is_none() && retention::answers_erased_request(change, &body)? {
+            change.execute("DELETE FROM deliveries WHERE id = ?", [id])?;
+            change.record("delivery.discarded", &id.to_string(), json!({}))?;
+            return Ok(Applied { state: DeliveryState::Ignored, case_id: None });
+        }
         mark(change, id, &applied).map(|()| applied)
     })
 }

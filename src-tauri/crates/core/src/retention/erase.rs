@@ -11,17 +11,14 @@ use ts_rs::TS;
 
 use super::{Plan, Target, plan::draw_up, required_reason};
 use crate::{
-    Result, Time, Workspace, agetic, audit, identifiers,
+    Result, Time, Workspace, agetic, audit, backup, identifiers,
     sql::{self, Json},
     workspace::FILES_LOCK,
 };
 
-/// Shorter identifiers could stand in a stranger's message by chance.
-const SHORTEST_IDENTIFIER: usize = 5;
-
 /// In an order that leaves no reference dangling. `$cases` is the cases that go.
 const CASE_ROWS: [&str; 15] = [
-    "DELETE FROM sign_ins WHERE reference IN (SELECT reference FROM cases WHERE provider = 'bmonkey' AND id IN $cases)",
+    "INSERT OR IGNORE INTO erased_requests SELECT key FROM requests WHERE case_id IN $cases UNION SELECT provider_id FROM requests WHERE case_id IN $cases",
     "DELETE FROM deliveries WHERE case_id IN $cases OR request_key IN (SELECT key FROM requests WHERE case_id IN $cases)",
     "DELETE FROM request_documents WHERE request_key IN (SELECT key FROM requests WHERE case_id IN $cases)",
     "DELETE FROM requests WHERE case_id IN $cases",
@@ -83,9 +80,9 @@ pub fn erase(workspace: &Workspace, target: &Target, reason: &str, confirmation:
         let before = audit::stored_files(change)?;
         delete_rows(change, &plan)?;
         let after: BTreeSet<_> = audit::stored_files(change)?.into_iter().collect();
-        for sha256 in before.iter().filter(|sha256| !after.contains(*sha256)) {
-            change.execute("INSERT OR IGNORE INTO files_to_remove VALUES (?)", [sha256])?;
-        }
+        let gone: Vec<_> = before.into_iter().filter(|sha256| !after.contains(sha256)).collect();
+        change.execute("INSERT OR IGNORE INTO files_to_remove SELECT value FROM json_each(?)", [Json(&gone)])?;
+        audit::forget_files(change, &gone).and(backup::forget_files(change, &gone))?;
         record(change, &plan, reason)
     })?;
     remove_files(workspace).map(|()| erasure)
@@ -116,13 +113,23 @@ pub(super) fn history(db: &Connection, limit: u32) -> Result<Vec<Erasure>> {
     })
 }
 
-fn delete_rows(db: &Connection, plan: &Plan) -> Result<()> {
+fn delete_rows(db: &Change<'_>, plan: &Plan) -> Result<()> {
     let ids: Vec<_> = plan.cases.iter().map(|case| &case.id).collect();
-    delete_stray_messages(db, plan, &ids)?;
     db.execute(
-        "DELETE FROM approvals WHERE id IN (SELECT value FROM json_each(?))",
-        [Json(&plan.approval_rows)],
+        "DELETE FROM deliveries WHERE id IN (SELECT value FROM json_each(?))",
+        [Json(&plan.message_rows)],
     )?;
+    db.execute(
+        "DELETE FROM sign_ins WHERE seq IN (SELECT value FROM json_each(?))",
+        [Json(&plan.sign_in_rows)],
+    )?;
+    let approvals =
+        "DELETE FROM approvals WHERE id IN (SELECT value FROM json_each(?)) RETURNING sha256, transaction_id";
+    for (sha256, transaction) in
+        sql::all(db, approvals, [Json(&plan.approval_rows)], |row| <(String, String)>::try_from(row))?
+    {
+        db.record("approval.erased", &sha256, json!({ "transaction": transaction }))?;
+    }
     for statement in CASE_ROWS {
         db.execute(&statement.replace("$cases", "(SELECT value FROM json_each(?1))"), [Json(&ids)])?;
     }
@@ -138,20 +145,6 @@ fn delete_rows(db: &Connection, plan: &Plan) -> Result<()> {
         db.execute("DELETE FROM pcp_checks WHERE record ->> 'cuit' = ?", [key])?;
         agetic::forget_citizen(db, |ci| identifiers::person_key(ci).as_ref() == Some(key))?;
     }
-    Ok(())
-}
-
-/// The inbox may hold messages about the person that matched no case.
-fn delete_stray_messages(db: &Connection, plan: &Plan, ids: &[&String]) -> Result<()> {
-    let known = "SELECT value FROM requests, json_each(json_array(requests.key, provider_id, detail ->> 'subject_id', detail ->> 'identity_id'))
-                 WHERE value IS NOT NULL AND case_id IN (SELECT value FROM json_each(?))";
-    let mut identifiers: Vec<String> = sql::column(db, known, [Json(ids)])?;
-    identifiers
-        .extend(plan.cases.iter().filter_map(|case| case.person_id.clone()).chain(plan.person_key.clone()));
-    identifiers.retain(|identifier| identifier.len() >= SHORTEST_IDENTIFIER);
-    let delete = r#"DELETE FROM deliveries WHERE case_id IS NULL
-                    AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(body, CAST('"' || value || '"' AS BLOB)))"#;
-    db.execute(delete, [Json(identifiers)])?;
     Ok(())
 }
 

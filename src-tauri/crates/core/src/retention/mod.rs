@@ -3,12 +3,14 @@
 mod erase;
 mod periods;
 mod plan;
+mod traces;
 
 pub use erase::{ErasedCase, Erasure, erase};
 pub(crate) use erase::{erased_at, finish_interrupted};
 pub(crate) use periods::count_due;
 pub use plan::{Plan, Target, plan};
 use serde::Serialize;
+pub(crate) use traces::answers_erased_request;
 use ts_rs::TS;
 
 use crate::{

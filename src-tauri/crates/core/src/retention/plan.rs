@@ -8,14 +8,14 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
-use super::periods;
+use super::{periods, traces};
 use crate::{
     Error, Result, Text, Workspace, audit,
     cases::{self, Status, Summary},
     documents::{self, Document},
     identifiers,
     sql::{self, Json},
-    verify,
+    typed, verify,
 };
 
 const CODE_CHARS: usize = 8;
@@ -26,7 +26,7 @@ const NUMBERS_NAMED: usize = 12;
 #[serde(tag = "kind", content = "value", rename_all = "snake_case")]
 #[ts(rename = "ErasureTarget")]
 pub enum Target {
-    /// Every case and approval with this ID number, in any spelling.
+    /// Every case and approval with this ID number, in any spelling, and the sign-ins that have it as their reference.
     Person(String),
     /// These cases, by id or number.
     Cases(Vec<String>),
@@ -44,10 +44,14 @@ pub struct Plan {
     pub cases: Vec<Summary>,
     /// With their text and their approvals.
     pub documents: Vec<Document>,
-    /// Documents that stay, since another case or another person's approval rests on them.
+    /// Documents that stay: something else rests on them, or they were archived by themselves and only attached here.
     pub kept: Vec<Document>,
     /// How many approvals go.
     pub approvals: usize,
+    /// How many inbox messages that matched no case.
+    pub messages: usize,
+    /// How many Bmonkey sign-ins.
+    pub sign_ins: usize,
     /// What to weigh first.
     pub warnings: Vec<Text>,
     /// Why it cannot be done, if it cannot.
@@ -56,6 +60,10 @@ pub struct Plan {
     pub confirmation: String,
     #[serde(skip)]
     pub(super) approval_rows: Vec<i64>,
+    #[serde(skip)]
+    pub(super) message_rows: Vec<i64>,
+    #[serde(skip)]
+    pub(super) sign_in_rows: Vec<i64>,
     /// The person's ID number in its one spelling, if the target is a person.
     #[serde(skip)]
     pub(super) person_key: Option<String>,
@@ -70,6 +78,7 @@ pub fn plan(workspace: &Workspace, target: &Target) -> Result<Plan> {
 pub(super) fn draw_up(db: &Connection, target: &Target) -> Result<Plan> {
     let (mut ids, mut approval_rows, mut digests, mut person_key) =
         (Vec::new(), BTreeSet::new(), BTreeSet::new(), None);
+    let mut reference = None;
     match target {
         Target::Cases(given) => {
             ids = given.iter().map(|id| Ok(cases::summary(db, id)?.id)).collect::<Result<_>>()?
@@ -89,12 +98,12 @@ pub(super) fn draw_up(db: &Connection, target: &Target) -> Result<Plan> {
             digests.insert(sha256);
         }
         Target::Person(number) => {
-            person_key = Some(identifiers::person_key(number).ok_or_else(nothing_found)?);
+            (person_key, reference) = (identifiers::person_key(number), Some(typed::one_line(number)));
             ids = sql::column(db, "SELECT id FROM cases WHERE person_key = ?", [&person_key])?;
             for (row, ci, case_id) in sql::all(db, "SELECT id, ci, case_id FROM approvals", [], |row| {
                 <(i64, String, Option<String>)>::try_from(row)
             })? {
-                if identifiers::person_key(&ci) == person_key {
+                if person_key.is_some() && identifiers::person_key(&ci) == person_key {
                     approval_rows.insert(row);
                     ids.extend(case_id);
                 }
@@ -112,44 +121,60 @@ pub(super) fn draw_up(db: &Connection, target: &Target) -> Result<Plan> {
         [Json(&ids)],
     )?);
     let approval_rows: Vec<_> = approval_rows.into_iter().collect();
-    let used = |among: &str| {
-        format!(
-            "SELECT sha256 FROM request_documents JOIN requests r ON r.key = request_key WHERE r.case_id {among} (SELECT value FROM json_each(?1))
-             UNION SELECT sha256 FROM case_files WHERE sha256 IS NOT NULL AND case_id {among} (SELECT value FROM json_each(?1))
-             UNION SELECT sha256 FROM approvals WHERE id {among} (SELECT value FROM json_each(?2))"
-        )
-    };
-    let values = params![Json(&ids), Json(&approval_rows)];
-    digests.extend(sql::column::<String>(db, &used("IN"), values)?);
-    let needed: BTreeSet<String> = sql::column(db, &used("NOT IN"), values)?.into_iter().collect();
-    let documents = digests
-        .iter()
-        .filter_map(|sha256| documents::by_sha256(db, sha256).transpose())
-        .collect::<Result<Vec<_>>>()?;
-    let (kept, documents): (Vec<_>, Vec<_>) =
-        documents.into_iter().partition(|document| needed.contains(&document.sha256));
-    if cases.is_empty() && documents.is_empty() && approval_rows.is_empty() {
-        return Err(nothing_found());
+    let (kept, documents) = sort_documents(db, digests, &ids, &approval_rows)?;
+    let (message_rows, sign_in_rows) = (
+        traces::messages(db, &ids, person_key.as_deref())?,
+        traces::sign_ins(db, &ids, reference.as_deref())?,
+    );
+    if cases.len() + documents.len() + approval_rows.len() + message_rows.len() + sign_in_rows.len() == 0 {
+        return Err(if matches!(target, Target::Due) { nothing_due() } else { nothing_found() });
     }
 
     let going: Vec<_> = documents.iter().map(|document| &document.sha256).collect();
-    let contents = json!([
-        cases.iter().map(|case| (&case.id, case.updated_at)).collect::<Vec<_>>(),
-        going,
-        approval_rows
-    ]);
+    let versions: Vec<_> = cases.iter().map(|case| (&case.id, case.updated_at)).collect();
+    let contents = json!([versions, going, approval_rows, message_rows, sign_in_rows]);
     let held: Vec<_> = cases.iter().filter(|case| case.is_held).cloned().collect();
     Ok(Plan {
         confirmation: hex::encode(Sha256::digest(contents.to_string()))[..CODE_CHARS].into(),
         warnings: warnings(db, &ids, &cases)?,
         obstacle: (!held.is_empty()).then(|| on_hold(&held)),
         approvals: approval_rows.len(),
+        messages: message_rows.len(),
+        sign_ins: sign_in_rows.len(),
+        message_rows,
+        sign_in_rows,
         cases,
         documents,
         kept,
         approval_rows,
         person_key,
     })
+}
+
+/// The documents that stay and those that go, of those `named` and those that the cases and approvals use.
+fn sort_documents(
+    db: &Connection,
+    named: BTreeSet<String>,
+    ids: &[String],
+    approval_rows: &[i64],
+) -> Result<(Vec<Document>, Vec<Document>)> {
+    let used = |among: &str, roles: &str| -> Result<BTreeSet<String>> {
+        let query = format!(
+            "SELECT sha256 FROM request_documents JOIN requests r ON r.key = request_key WHERE r.case_id {among} (SELECT value FROM json_each(?1))
+             UNION SELECT sha256 FROM case_files WHERE sha256 IS NOT NULL AND role GLOB ?3 AND case_id {among} (SELECT value FROM json_each(?1))
+             UNION SELECT sha256 FROM approvals WHERE id {among} (SELECT value FROM json_each(?2))"
+        );
+        Ok(sql::column(db, &query, params![Json(ids), Json(approval_rows), roles])?.into_iter().collect())
+    };
+    let (own, needed) = (&used("IN", "evidence")? | &named, used("NOT IN", "*")?);
+    let touched = &used("IN", "*")? | &named;
+    let documents = touched
+        .iter()
+        .filter_map(|sha256| documents::by_sha256(db, sha256).transpose())
+        .collect::<Result<Vec<_>>>()?;
+    Ok(documents
+        .into_iter()
+        .partition(|document| needed.contains(&document.sha256) || !own.contains(&document.sha256)))
 }
 
 /// A case that was repeated and the one that repeats it are about the same person.
@@ -192,7 +217,7 @@ fn warnings(db: &Connection, ids: &[String], cases: &[Summary]) -> Result<Vec<Te
         .map(|(cases, words)| Text::join([words, Text::verbatim(&format!("{}.", numbers(&cases)))], ": "))
         .collect();
     let people: BTreeSet<_> =
-        cases.iter().filter_map(|case| case.person_name.as_deref()).map(crate::typed::searchable).collect();
+        cases.iter().filter_map(|case| case.person_name.as_deref()).map(typed::searchable).collect();
     if let count @ 2.. = people.len() {
         warnings.push(text!(
             "Los casos llevan {count} nombres distintos.",
@@ -222,8 +247,8 @@ fn in_use(cases: &[Summary]) -> Error {
     error!(
         Input,
         "document_in_use",
-        "Ese documento es parte de {numbers}. Borre esos casos, y se irá con ellos.",
-        "That document is part of {numbers}. Erase those cases, and it goes with them."
+        "Ese documento es parte de {numbers}. Borre primero esos casos.",
+        "That document is part of {numbers}. Erase those cases first."
     )
 }
 
@@ -233,5 +258,14 @@ fn nothing_found() -> Error {
         "nothing_to_erase",
         "Nada coincide, así que no hay nada que borrar. Revise el número o la huella, o elija los casos uno a uno.",
         "Nothing matches, so there is nothing to erase. Check the number or the digest, or choose the cases one by one."
+    )
+}
+
+fn nothing_due() -> Error {
+    error!(
+        Input,
+        "nothing_to_erase",
+        "Ningún caso sin retención legal cumplió su plazo.",
+        "No case that is under no hold is past its period."
     )
 }

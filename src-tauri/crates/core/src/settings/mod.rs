@@ -6,7 +6,7 @@ mod probe;
 mod schema;
 mod validate;
 
-use std::{collections::BTreeMap, time::Duration};
+use std::{collections::BTreeMap, path::Path, time::Duration};
 
 pub use certificates::{Certificate, import_certificate};
 use cotejo_providers::{Secret, Transport, is_loopback};
@@ -21,7 +21,7 @@ use url::Url;
 pub(crate) use validate::{invalid, url as check_url};
 
 use crate::{
-    Error, Origin, Result, Text, Workspace, agetic, backup, bmonkey, idg, inbox, review, soyio,
+    Error, Origin, Result, Text, Workspace, agetic, backup, bmonkey, documents, idg, inbox, review, soyio,
     sql::{self, Json},
 };
 
@@ -51,6 +51,12 @@ pub fn set(workspace: &Workspace, section: Section, changes: &Map<String, Value>
         let known = section.keys().iter().find(|(key, _)| key.eq_ignore_ascii_case(written.trim()));
         let &(key, shape) = known.ok_or_else(|| unknown_key(section, written))?;
         tidied.push((key, validate::tidy(key, shape, value, workspace.is_demo())?));
+    }
+    if let Some((key, Some(folder))) =
+        tidied.iter().find(|(key, _)| section == Section::Backup && *key == "folder")
+    {
+        documents::outside(workspace, &Path::new(folder).join("backup"))
+            .map_err(|problem| problem.at(key))?;
     }
     workspace.change(|change| write(change, section, tidied))?;
     show(workspace, section)

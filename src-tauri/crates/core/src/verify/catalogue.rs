@@ -1,8 +1,12 @@
 //! What files are verified against: a workspace or an evidence pack.
 
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::{
+    collections::BTreeSet,
+    path::{MAIN_SEPARATOR, Path, PathBuf},
+};
 
-use rusqlite::params;
+use rusqlite::{Connection, params};
+use unicode_normalization::UnicodeNormalization;
 
 use super::Expected;
 use crate::{
@@ -17,6 +21,8 @@ pub(crate) trait Catalogue: Sync {
     /// A folder that is not to be verified, since it is the catalogue's own.
     fn home(&self) -> Option<&Path>;
     fn find(&self, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)>;
+    /// The case that has these bytes as a photograph or an attachment, and their name there.
+    fn case_file(&self, sha256: &str) -> Result<Option<(u32, String)>>;
     /// By a digest of any kind.
     fn known_by_digest(&self, digest: &str) -> Result<Option<String>>;
     fn known_by_transaction(&self, id: &str) -> Result<Option<String>>;
@@ -25,8 +31,8 @@ pub(crate) trait Catalogue: Sync {
     fn imported_from(&self, path_key: &str) -> Result<Vec<String>>;
     fn with_pdf_id(&self, id: &str) -> Result<Vec<String>>;
     fn original(&self, sha256: &str) -> Result<Vec<u8>>;
-    /// The documents that `folders` should hold. With no folders, that is all of them.
-    fn expected_in(&self, folders: &[PathBuf]) -> Result<(Expected, Vec<String>)>;
+    /// The documents that `folders` should hold, given the files `found` there. With no folders, that is all of them.
+    fn expected_in(&self, folders: &[PathBuf], found: &[(&Path, &str)]) -> Result<(Expected, Vec<String>)>;
 }
 
 impl Catalogue for Workspace {
@@ -36,6 +42,11 @@ impl Catalogue for Workspace {
 
     fn find(&self, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)> {
         self.read(|db| Ok((documents::by_sha256(db, sha256)?, approvals::of_document(db, sha256)?)))
+    }
+
+    fn case_file(&self, sha256: &str) -> Result<Option<(u32, String)>> {
+        let query = "SELECT seq, name FROM case_files JOIN cases ON cases.id = case_id WHERE sha256 = ?";
+        self.read(|db| sql::first(db, query, [sha256], |row| row.try_into()))
     }
 
     fn known_by_digest(&self, digest: &str) -> Result<Option<String>> {
@@ -68,19 +79,44 @@ impl Catalogue for Workspace {
         Ok(self.files().get(sha256)?)
     }
 
-    fn expected_in(&self, folders: &[PathBuf]) -> Result<(Expected, Vec<String>)> {
-        let prefix = |folder: &PathBuf| {
-            format!("{}{MAIN_SEPARATOR}", fingerprint::path_key(folder).trim_end_matches(MAIN_SEPARATOR))
-        };
-        let prefixes = sql::Json(folders.iter().map(prefix).collect::<Vec<_>>());
-        let from_there = "SELECT sha256 FROM documents WHERE sha256 IN (
-                              SELECT sha256 FROM document_paths, json_each(?) WHERE substr(document_paths.path, 1, length(value)) = value)
-                          ORDER BY id";
-        self.read(|db| match sql::column(db, from_there, [prefixes])? {
-            none if none.is_empty() => {
-                Ok((Expected::Archive, sql::column(db, "SELECT sha256 FROM documents ORDER BY id", [])?))
+    fn expected_in(&self, folders: &[PathBuf], found: &[(&Path, &str)]) -> Result<(Expected, Vec<String>)> {
+        self.read(|db| {
+            let own = archived_from(db, folders.iter().map(|folder| fingerprint::path_key(folder)))?;
+            if !own.is_empty() {
+                return Ok((Expected::Folder, own));
             }
-            some => Ok((Expected::Folder, some)),
+            Ok(match archived_from(db, sources(db, folders, found)?)? {
+                none if none.is_empty() => {
+                    (Expected::Archive, sql::column(db, "SELECT sha256 FROM documents ORDER BY id", [])?)
+                }
+                some => (Expected::Source, some),
+            })
         })
     }
+}
+
+fn archived_from(db: &Connection, folders: impl IntoIterator<Item = String>) -> Result<Vec<String>> {
+    let prefix = |folder: String| format!("{}{MAIN_SEPARATOR}", folder.trim_end_matches(MAIN_SEPARATOR));
+    let query = "SELECT DISTINCT p.sha256 FROM json_each(?) folder
+                 JOIN document_paths p ON p.path > folder.value AND p.path < folder.value || char(0x10FFFF)";
+    sql::column(db, query, [sql::Json(folders.into_iter().map(prefix).collect::<Vec<_>>())])
+}
+
+/// Where a folder that was renamed or copied used to be. Files that are still in their places tell it best.
+fn sources(db: &Connection, folders: &[PathBuf], found: &[(&Path, &str)]) -> Result<BTreeSet<String>> {
+    let (mut roots, mut parents) = (BTreeSet::new(), BTreeSet::new());
+    for (path, sha256) in found {
+        let Some(inside) = folders.iter().find_map(|folder| path.strip_prefix(folder).ok()) else { continue };
+        let inside: String = format!("{MAIN_SEPARATOR}{}", inside.display()).nfc().collect();
+        let earlier: Vec<String> =
+            sql::column(db, "SELECT path FROM document_paths WHERE sha256 = ? ORDER BY seen_at", [sha256])?;
+        roots.extend(earlier.iter().find_map(|path| path.strip_suffix(&inside)).map(String::from));
+        parents.extend(
+            earlier
+                .first()
+                .and_then(|path| path.rsplit_once(MAIN_SEPARATOR))
+                .map(|(parent, _)| parent.into()),
+        );
+    }
+    Ok(if roots.is_empty() { parents } else { roots })
 }

@@ -95,8 +95,8 @@ fn compare(catalogue: &dyn Catalogue, path: &Path, original: &Original) -> Resul
     pages.truncate(MAX_PAGES);
     let summary = match count {
         0 if before.iter().all(String::is_empty) => text!(
-            "Ninguno de los dos tiene texto que comparar; pueden ser escaneos. Compárelos a la vista.",
-            "Neither has text to compare; they may be scans. Compare them by eye."
+            "No se halló texto que comparar: pueden ser escaneos, o usar letras que Cotejo no sabe leer. Compárelos a la vista.",
+            "No text was found to compare: they may be scans, or use fonts that Cotejo cannot read. Compare them by eye."
         ),
         0 if is_appended => text!(
             "Solo se añadieron bytes al final, y el texto de las páginas no cambió. Es lo que deja una firma posterior, pero también un sello, una nota o una imagen superpuesta.",

@@ -12,7 +12,7 @@ use crate::{Result, Text, documents::Document};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum LookFor {
-    /// Those archived from these folders. If none was, or for a pack, all of them.
+    /// Those archived from these folders, or from where their files came. Failing both, or for a pack, all of them.
     TheirOwn,
     /// All of them.
     Everything,
@@ -24,6 +24,8 @@ pub enum LookFor {
 pub enum Expected {
     /// Those archived from the folders that were checked.
     Folder,
+    /// Those archived from the folders of which these are copies.
+    Source,
     /// The whole archive.
     Archive,
     /// Those of the pack.
@@ -49,15 +51,15 @@ pub(super) fn find(
     folders: &[PathBuf],
     subjects: &[Subject],
 ) -> Result<Missing> {
-    let (expected, digests) =
-        catalogue.expected_in(if look_for == LookFor::TheirOwn { folders } else { &[] })?;
-    let present: HashSet<_> = subjects
+    let found: Vec<_> = subjects
         .iter()
-        .filter(|subject| subject.path.is_some())
-        .flat_map(|subject| &subject.sha256)
+        .filter_map(|subject| subject.path.as_deref().zip(subject.sha256.as_deref()))
         .collect();
+    let (expected, digests) =
+        catalogue.expected_in(if look_for == LookFor::TheirOwn { folders } else { &[] }, &found)?;
+    let present: HashSet<_> = found.iter().map(|(_, sha256)| *sha256).collect();
     let mut documents = Vec::new();
-    for sha256 in digests.iter().filter(|sha256| !present.contains(sha256)) {
+    for sha256 in digests.iter().filter(|sha256| !present.contains(sha256.as_str())) {
         documents.extend(catalogue.find(sha256)?.0);
     }
     documents.sort_by(|one, other| one.name.cmp(&other.name));
@@ -66,6 +68,10 @@ pub(super) fn find(
         Expected::Folder => text!(
             "Documentos archivados desde aquí: {total}. Faltan: {count}.",
             "Documents archived from here: {total}. Missing: {count}."
+        ),
+        Expected::Source => text!(
+            "Nada se archivó desde esta ruta. Documentos de la carpeta de la que vienen sus archivos: {total}. Faltan: {count}.",
+            "Nothing was archived from this path. Documents of the folder that its files came from: {total}. Missing: {count}."
         ),
         Expected::Archive => text!(
             "Documentos de todo el archivo: {total}. Faltan aquí: {count}.",

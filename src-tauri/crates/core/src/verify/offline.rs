@@ -72,7 +72,16 @@ fn by_content(catalogue: &dyn Catalogue, path: &Path, progress: &Progress) -> Re
     // By `sha256` only. A text file that holds a PDF's base64 has that PDF's ledger digest as its own.
     let mut subject = by_sha256(catalogue, hex::encode(hasher.finalize()))?;
     if subject.document.is_none() && subject.approvals.is_empty() {
-        subject.original = kinship::trace(catalogue, path, &mut file, size)?;
+        match catalogue.case_file(subject.sha256.as_deref().unwrap_or_default())? {
+            Some((number, name)) => {
+                subject.is_case_file = true;
+                subject.notes.push(text!(
+                    "Es el archivo «{name}» del caso #{number}.",
+                    "It is the file “{name}” of case #{number}."
+                ));
+            }
+            None => subject.original = kinship::trace(catalogue, path, &mut file, size)?,
+        }
     }
     if size == 0 {
         subject.notes.push(text!("El archivo está vacío (0 bytes).", "The file is empty (0 bytes)."));

@@ -58,6 +58,8 @@ pub(super) struct Subject {
     pub unreadable: bool,
     pub sha256: Option<String>,
     pub document: Option<Document>,
+    /// Whether it is a photograph or an attachment of a case.
+    pub is_case_file: bool,
     pub original: Option<Original>,
     pub approvals: Vec<Approval>,
     pub asked_ledger: bool,
@@ -85,7 +87,9 @@ impl Subject {
             Self { unreadable: true, .. } => (Verdict::Unreadable, Basis::Unread),
             Self { in_ledger: true, .. } if by_file => (Verdict::Approved, Basis::Ledger),
             Self { approvals, .. } if !approvals.is_empty() => (Verdict::Approved, Basis::RecordedApproval),
-            Self { document: Some(_), .. } => (Verdict::Archived, Basis::Archive),
+            Self { document: Some(_), .. } | Self { is_case_file: true, .. } => {
+                (Verdict::Archived, Basis::Archive)
+            }
             Self { original: Some(_), .. } => (Verdict::Altered, Basis::Kinship),
             Self { asked_ledger: true, .. } => (Verdict::Unknown, Basis::NotInLedger),
             _ => (Verdict::Unknown, Basis::NoMatch),

@@ -13,7 +13,10 @@ use crate::{
 pub(super) fn describe(page: &mut Composer, case: &Case) {
     case.review.iter().for_each(|one| review(page, one));
     case.consent.iter().for_each(|one| consent(page, one));
-    case.modo.iter().flat_map(|standing| &standing.terms).for_each(|one| terms(page, one));
+    match case.modo.as_ref().and_then(|standing| standing.terms.as_ref()) {
+        Some(modo) => terms(page, modo),
+        None => case.consent.iter().for_each(|one| permissions(page, one)),
+    }
 }
 
 fn review(page: &mut Composer, review: &Review) {
@@ -65,6 +68,9 @@ fn consent(page: &mut Composer, consent: &Consent) {
         Style::Plain,
         &consent.valid_until.map(|end| end.with_zone()).unwrap_or_default(),
     );
+}
+
+fn permissions(page: &mut Composer, consent: &Consent) {
     for Permission { data, purpose, expires_on, is_withdrawn, .. } in &consent.permissions {
         let until = expires_on.map(|day| text!("hasta el {day}", "until {day}"));
         let withdrawn = is_withdrawn.then(|| text!("retirado", "withdrawn"));
@@ -78,19 +84,10 @@ fn consent(page: &mut Composer, consent: &Consent) {
 
 fn terms(page: &mut Composer, terms: &Terms) {
     page.fact(
-        text!("CUIT del titular", "Holder's CUIT"),
+        text!("Titular, según el token", "Holder, by the token"),
         Style::Plain,
         terms.cuit.as_deref().unwrap_or_default(),
     );
     page.fact(text!("Cuentas", "Accounts"), Style::Code, &terms.accounts.join("\n"));
-    page.fact(
-        text!("Código BCRA del PCP", "PCP's BCRA id"),
-        Style::Plain,
-        terms.pcp_bcra_id.as_deref().unwrap_or_default(),
-    );
-    page.fact(
-        text!("Identificador de traza", "Trace identifier"),
-        Style::Code,
-        terms.trace_id.as_deref().unwrap_or_default(),
-    );
+    page.fact(text!("Permisos", "Scopes"), Style::Code, &terms.scopes.join("\n"));
 }

@@ -23,7 +23,8 @@ pub(super) fn html(index: &Index, public_key: &str) -> String {
         source_hash(SCRIPT),
         source_hash(STYLE)
     );
-    let documents: Vec<_> = index.documents.iter().map(|one| document(one, *language)).collect();
+    let files = index.files.iter().map(|file| json!({ "sha256": file.sha256, "name": format!("#{} {}", file.case, file.name), "approvals": [] }));
+    let documents: Vec<_> = index.documents.iter().map(|one| document(one, *language)).chain(files).collect();
     // With no `<`, no name can end the element that holds the data.
     let data =
         json!({ "words": words(*language), "documents": documents }).to_string().replace('<', "\\u003c");
