@@ -75,7 +75,11 @@ test('a pack with no workspace', async (t) => {
 
   await t.test('takes the expected key however it was sent, and refuses any other', async () => {
     const file = `untrusted comment: clave\r\n${pack.public_key}\r\n`;
-    const saved = [cli.file('a.pub', file), cli.file('b.pub', Buffer.from(`\ufeff${file}`, 'utf16le'))];
+    const saved = [
+      cli.file('c.pub', Buffer.from(`untrusted comment: año\r${pack.public_key}`, 'latin1')),
+      cli.file('a.pub', file),
+      cli.file('b.pub', Buffer.from(`\ufeff${file}`, 'utf16le')),
+    ];
     for (const key of [pack.public_key, ` ${pack.public_key.replace(/.{20}/, '$&\n')} `, ...saved]) {
       assert.equal((await cli.ok('verify', '--pack', pack.path, '--key', key)).pack.trust, 'pinned');
     }

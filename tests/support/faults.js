@@ -15,11 +15,11 @@ export function disk(t) {
   };
 }
 
-/** The calendar runs `offset` ahead, such as `8d`. Timers do not, as when a laptop sleeps. */
+/** The calendar runs `offset` ahead, such as `8d`, or behind. Timers do not, as when a laptop sleeps. */
 export function clock(t, offset = '0') {
   const file = join(scratch(t), 'offset');
   const set = (ahead) => {
-    writeFileSync(`${file}.new`, `+${ahead}`);
+    writeFileSync(`${file}.new`, `${ahead.startsWith('-') ? '' : '+'}${ahead}`);
     renameSync(`${file}.new`, file);
   };
   set(offset);

@@ -175,7 +175,7 @@ export class Window {
     const response = await fetch(this.base + path, {
       method,
       body: body && JSON.stringify(body),
-      signal: AbortSignal.timeout(120_000),
+      signal: AbortSignal.timeout(Number(process.env.COTEJO_TEST_PATIENCE_MS ?? 60_000) * 2),
     });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${method} ${path}: ${value.error}: ${value.message}`);

@@ -242,7 +242,7 @@ test('evidence, the audit log, backups and retention', async (t) => {
       await through('Open a pack', pack);
       await window.sees('no expected key is pinned');
       await window.look('pack-unpinned-en-dark');
-      await window.type('Expected key', `RW${'A'.repeat(54)}${KEYS.enter}`);
+      await window.type('Expected key', `RWQ${'A'.repeat(53)}${KEYS.enter}`);
       await window.sees('not the expected');
       await window.click('Remove');
       await window.type('Expected key', `${(await cli.ok('audit', 'key')).public_key}${KEYS.enter}`);
@@ -254,7 +254,7 @@ test('evidence, the audit log, backups and retention', async (t) => {
       const edited = join(out, 'edited.zip');
       cpSync(pack, edited);
       flipByte(edited, readFileSync(edited).indexOf(CONTRACT) + 100);
-      await desktop.drag([edited]);
+      await desktop.drag([edited], () => window.settled());
       await window.sees('The pack was edited or damaged');
       await window.look('pack-edited-en-dark');
       await window.click('Back');

@@ -6,17 +6,17 @@
 
   interface Props {
     title: string;
-    wide?: boolean;
+    width?: 'narrow' | 'medium' | 'wide';
     onclose: () => void;
     children: Snippet;
   }
 
-  let { title, wide = false, onclose, children }: Props = $props();
+  let { title, width = 'narrow', onclose, children }: Props = $props();
   let dialog: HTMLDialogElement;
   $effect(() => dialog.showModal());
 </script>
 
-<dialog class={{ wide }} bind:this={dialog} aria-label={title} {onclose}>
+<dialog class={width} bind:this={dialog} aria-label={title} {onclose}>
   <div class="stack">
     <h2>{title}</h2>
     {@render children()}
@@ -35,6 +35,9 @@
     border: 1px solid var(--line);
     border-radius: 12px;
     box-shadow: 0 16px 48px #0004;
+  }
+  .medium {
+    width: min(720px, 90vw);
   }
   .wide {
     width: 90vw;

@@ -8,6 +8,7 @@ class Appearance {
   preferences = $state<Preferences>({ language: null, theme: null, pinned_key: null });
   version = $state('');
   #systemLanguage = $state<Language>('es');
+  #saving: Promise<unknown> = Promise.resolve();
 
   get language(): Language {
     return this.preferences.language ?? this.#systemLanguage;
@@ -24,9 +25,12 @@ class Appearance {
     this.#systemLanguage = saved.system_language;
   }
 
-  async choose(choice: Partial<Preferences>) {
-    this.preferences = { ...this.preferences, ...choice };
-    await call('save_preferences', { preferences: this.preferences });
+  /** It takes effect at once. Saves go in order, so the last choice is the one kept. */
+  choose(choice: Partial<Preferences>): Promise<unknown> {
+    const preferences = { ...this.preferences, ...choice };
+    const save = () => call('save_preferences', { preferences });
+    [this.preferences, this.#saving] = [preferences, this.#saving.then(save, save)];
+    return this.#saving;
   }
 }
 

@@ -77,12 +77,9 @@ impl FromStr for PublicKey {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let symbols: String = text
-            .lines()
-            .filter(|line| !line.contains("untrusted comment:"))
-            .flat_map(str::chars)
-            .filter(|symbol| symbol.is_ascii_alphanumeric() || matches!(symbol, '+' | '/'))
-            .collect();
+        let is_symbol = |symbol: &char| symbol.is_ascii_alphanumeric() || matches!(symbol, '+' | '/');
+        let lines = text.split(['\r', '\n']).map(|line| line.chars().filter(is_symbol).collect::<String>());
+        let symbols: String = lines.filter(|line| !line.contains("untrustedcomment")).collect();
         let key = minisign::PublicKey::from_base64(&symbols).ok();
         key.filter(|key| key.to_bytes().starts_with(b"Ed")).map(Self).ok_or(Error::MalformedPublicKey)
     }

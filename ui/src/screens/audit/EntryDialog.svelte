@@ -10,7 +10,7 @@
   let { line, onclose }: { line: AuditLine; onclose: () => void } = $props();
 </script>
 
-<Dialog title={t.entry(line.seq)} wide {onclose}>
+<Dialog title={t.entry(line.seq)} width="medium" {onclose}>
   <dl class="facts">
     <dt>{t.what}</dt>
     <dd>{say(line.summary)}</dd>

@@ -27,6 +27,8 @@
   let selected = $state(untrack(() => opening.id));
   let [text, filters, limit] = $state(['', { ...UNFILTERED }, PAGE]);
   let [showsShortcuts, isExporting] = $state([false, false]);
+  /** The list may still have it for a moment. */
+  let erased = $state<string>();
   let screen: HTMLElement;
   /** Where the selected case last stood in the list, so that "next" still means next once it has left. */
   let position = 0;
@@ -37,7 +39,7 @@
     async () =>
       view && { asked, cases: await call('list_cases', { query: { view, text, limit, ...filters } }) },
   );
-  const cases = $derived(listing.value?.cases ?? []);
+  const cases = $derived(listing.value?.cases.filter(({ id }) => id !== erased) ?? []);
   const isNarrowed = $derived(text.trim() !== '' || Object.values(filters).some(Boolean));
 
   $effect(() => {
@@ -131,7 +133,7 @@
             {#if selected}<CaseDetail
                 id={selected}
                 onopen={(id) => (selected = id)}
-                onerased={() => (selected = undefined)}
+                onerased={() => ([erased, selected] = [selected, undefined])}
               />{/if}
           </div>
         {/key}

@@ -32,7 +32,7 @@
 </section>
 
 {#if dialog === 'pack'}
-  <Dialog title="{evidence.pack} · #{shown.number}" wide onclose={close}>
+  <Dialog title="{evidence.pack} · #{shown.number}" width="medium" onclose={close}>
     <PackExport selection={{ kind: 'cases', value: [shown.id] }} />
   </Dialog>
 {:else if dialog === 'hold'}

@@ -10,7 +10,7 @@
   let { query, onclose }: { query: CaseQuery; onclose: () => void } = $props();
 </script>
 
-<Dialog title={t.exportList} wide {onclose}>
+<Dialog title={t.exportList} width="medium" {onclose}>
   <section class="card stack tight">
     <strong>{t.register}</strong>
     <p class="muted">{t.registerHint}</p>

@@ -72,7 +72,7 @@ export const t = phrases({
   saveFile: [(name: string) => `Guardar ${name}`, (name) => `Save ${name}`],
   savedTo: [(path: string) => `Guardado en ${path}`, (path) => `Saved to ${path}`],
   note: ['Nota', 'Note'],
-  noteHint: ['Queda en el historial y no se puede borrar', 'It stays on the timeline and cannot be removed'],
+  noteHint: ['Queda en el historial y no se puede editar', 'It stays on the timeline and cannot be edited'],
   addNote: ['Añadir nota', 'Add note'],
   linkTitle: ['Enlace para la persona', 'Link for the person'],
   linkHint: [

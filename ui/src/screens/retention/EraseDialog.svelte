@@ -44,7 +44,7 @@
   }
 </script>
 
-<Dialog title={t.eraseTitle} wide onclose={() => onclose(isErased)}>
+<Dialog title={t.eraseTitle} width="medium" onclose={() => onclose(isErased)}>
   {#if isErased}
     <Notice tone="good">{t.erased}</Notice>
     <div class="row"><Button primary onclick={() => onclose(true)}>{common.close}</Button></div>

@@ -52,7 +52,7 @@
   </div>
 {/if}
 {#if enlarged}
-  <Dialog wide title={t.photos} onclose={() => (enlarged = undefined)}>
+  <Dialog width="wide" title={t.photos} onclose={() => (enlarged = undefined)}>
     <div class="photos large">
       {@render frame(selfie, 'selfie')}
       {@render frame(beside, 'document_front')}

@@ -7,7 +7,7 @@
   import { appearance } from '../../lib/appearance.svelte';
   import { Action } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
-  import type { Language, Theme } from '../../lib/bindings';
+  import type { Language, Preferences, Theme } from '../../lib/bindings';
   import { Play } from '../../lib/icons';
   import { shell } from '../../lib/shell.svelte';
   import PublicKey from '../evidence/PublicKey.svelte';
@@ -26,6 +26,11 @@
     ['light', t.light],
     ['dark', t.dark],
   ]);
+
+  function choose(choice: Partial<Preferences>) {
+    const saving = appearance.choose(choice);
+    void action.run(() => saving);
+  }
 </script>
 
 <section class="card pair">
@@ -33,13 +38,13 @@
     label={t.language}
     options={languages}
     value={appearance.preferences.language}
-    onchange={(language) => action.run(() => appearance.choose({ language }))}
+    onchange={(language) => choose({ language })}
   />
   <Choice
     label={t.theme}
     options={themes}
     value={appearance.preferences.theme}
-    onchange={(theme) => action.run(() => appearance.choose({ theme }))}
+    onchange={(theme) => choose({ theme })}
   />
   <Field
     label={t.officer}

@@ -76,7 +76,9 @@ pub fn tidy_key(pasted: &str) -> Result<String> {
 
 /// The public key in a text file.
 pub fn read_key(path: &Path) -> Result<String> {
-    tidy_key(&decode::unicode(&walk::read_whole(path, MAX_KEY_FILE_BYTES)?.1).unwrap_or_default())
+    let (_, bytes) = walk::read_whole(path, MAX_KEY_FILE_BYTES)?;
+    // The key is ASCII, so the code page of its comment does not matter.
+    tidy_key(&decode::unicode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes)))
 }
 
 impl Pack {
