@@ -12,10 +12,10 @@ import { CONTRACT, sha256 } from '../support/samples.js';
 import { scratch, until } from '../support/system.js';
 
 /** Edits an entry and recomputes the chain after it, as someone who holds the key could. */
-function rewrite(cli, from) {
+function rewrite(cli, from, to = from + 10_000) {
   const rows = sql(
     cli,
-    `SELECT seq, at, actor, channel, action, subject, detail, previous FROM audit_log WHERE seq >= ${from}`,
+    `SELECT seq, at, actor, channel, action, subject, detail, previous FROM audit_log WHERE seq BETWEEN ${from} AND ${to}`,
   );
   let previous = rows[0][7];
   const updates = rows.map(([seq, at, actor, ...rest]) => {
@@ -23,7 +23,7 @@ function rewrite(cli, from) {
     previous = sha256(parts.map((part) => `${Buffer.byteLength(part)}:${part}`).join(''));
     return `UPDATE audit_log SET actor = '${parts[3]}', previous = '${parts[0]}', hash = '${previous}' WHERE seq = ${seq}`;
   });
-  sql(cli, ...updates, `UPDATE audit_head SET hash = '${previous}'`);
+  sql(cli, ...updates, `UPDATE audit_head SET hash = '${previous}' WHERE seq <= ${to}`);
 }
 
 test('the log of a workspace in use', async (t) => {
@@ -64,6 +64,7 @@ test('the log of a workspace in use', async (t) => {
       (one) => sql(one, 'DELETE FROM audit_log WHERE seq = (SELECT seq FROM audit_head)'),
       { audit_truncated: /are missing/ },
     ],
+    ['a replaced entry', (one) => rewrite(one, 5, 5), { audit_entry_unlinked: /entry 6 does not follow/ }],
     ['a recomputed chain', (one) => rewrite(one, 5), { audit_rewritten: /checkpoint signed/ }],
     [
       'an edited checkpoint',

@@ -99,15 +99,15 @@ fn a_change_without_an_audit_entry_is_rolled_back() {
 
 #[test]
 fn the_chain_shows_each_kind_of_tampering() {
-    use ChainFault::{Edited, Truncated, Unlinked};
+    use ChainFault::{Edited, Moved, Removed, Truncated};
     let swap = "UPDATE audit_log SET seq = -seq WHERE seq IN (2, 3); UPDATE audit_log SET seq = 5 + seq WHERE seq < 0";
     let cases: [(&str, &[ChainFault]); 6] = [
         ("", &[]),
         ("UPDATE audit_log SET actor = 'otra' WHERE seq = 2", &[Edited(2)]),
-        ("DELETE FROM audit_log WHERE seq = 2", &[Unlinked(3)]),
+        ("DELETE FROM audit_log WHERE seq = 2", &[Removed(2, 2)]),
         ("DELETE FROM audit_log WHERE seq = 4", &[Truncated(3)]),
         ("DELETE FROM audit_log; DELETE FROM audit_head", &[Truncated(0)]),
-        (swap, &[Edited(2), Edited(3), Unlinked(4)]),
+        (swap, &[Moved(2, 3), Moved(3, 2)]),
     ];
     for (sql, expected) in cases {
         let fixture = Fixture::new();
