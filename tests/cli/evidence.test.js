@@ -7,6 +7,7 @@ import { ANA, approve, notification, request, withMock, withSandbox } from '../s
 import { Cli } from '../support/cli.js';
 import { sql } from '../support/database.js';
 import {
+  draw,
   exported,
   flipByte,
   LOOSE,
@@ -21,18 +22,10 @@ import { visit } from '../support/http.js';
 import { documentData, SELFIE, withIdg } from '../support/idg.js';
 import { python } from '../support/python.js';
 import { ageticHash, CONTRACT, pdf, sha256 } from '../support/samples.js';
-import { filesUnder, ROOT, scratch } from '../support/system.js';
+import { filesUnder, scratch } from '../support/system.js';
 
 const certificate = (pack, number) =>
   join(pack.bag, `data/casos/${String(number).padStart(6, '0')}/certificado.pdf`);
-
-/** Leaves pictures of its pages in tests/output, for a person to look at, and gives the first one's path. */
-function draw(path, name) {
-  const prefix = join(ROOT, 'tests/output', name);
-  tool('mkdir', ['-p', join(ROOT, 'tests/output')]);
-  tool('pdftoppm', ['-r', '110', '-png', path, prefix]);
-  return `${prefix}-1.png`;
-}
 
 test('a pack of everything', async (t) => {
   const { cli, sandbox, link } = await withEveryProvider(t);

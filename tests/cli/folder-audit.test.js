@@ -3,9 +3,9 @@ import { cpSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import test from 'node:test';
 import { Cli } from '../support/cli.js';
-import { exported, pdfText, sheet, tool } from '../support/evidence.js';
+import { draw, exported, pdfText, sheet } from '../support/evidence.js';
 import { pdf, updated, write } from '../support/samples.js';
-import { ROOT, scratch } from '../support/system.js';
+import { scratch } from '../support/system.js';
 
 const ID = '0f1e2d3c4b5a69788796a5b4c3d2e1f0';
 const PAGES = ['Las partes acuerdan', 'El monto es de cien bolivianos al mes', 'Firmado en La Paz'];
@@ -115,7 +115,7 @@ test('a folder against the archive and against a pack', async (t) => {
       pdfText(join(out, 'r.pdf')),
       /Hay hallazgos.*Falta =anexo\.pdf.*Año 2030\/retocado\.pdf.*cien diez mil.*Qué no prueba/,
     );
-    tool('pdftoppm', ['-r', '110', '-png', join(out, 'r.pdf'), join(ROOT, 'tests/output/folder-report-es')]);
+    draw(join(out, 'r.pdf'), 'folder-report-es');
     for (const [name, guard] of [
       ['r.xlsx', ''],
       ['r.csv', "'"],

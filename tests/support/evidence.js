@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ANA, approve } from './agetic.js';
 import { photoArguments, submitArguments } from './bmonkey.js';
 import { Cli } from './cli.js';
@@ -9,7 +9,7 @@ import { consent } from './modo.js';
 import { python } from './python.js';
 import { CONTRACT, pdf } from './samples.js';
 import { ACCOUNT, answer, requestArguments } from './soyio.js';
-import { scratch, until } from './system.js';
+import { ROOT, scratch, until } from './system.js';
 
 export const LOOSE = pdf('Acta sin aprobar');
 export const tool = (program, args, cwd) =>
@@ -70,4 +70,12 @@ else:
     types = sorted({cell.data_type for row in cells for cell in row})
 result = {"rows": [dict(zip(rows[0], row, strict=True)) for row in rows[1:]], "types": types}`;
   return python(code, { path, delimiter });
+}
+
+/** Leaves pictures of its pages in tests/output, for a person to look at, and gives the first one's path. */
+export function draw(path, name) {
+  const prefix = join(ROOT, 'tests/output', name);
+  mkdirSync(dirname(prefix), { recursive: true });
+  tool('pdftoppm', ['-r', '110', '-png', path, prefix]);
+  return `${prefix}-1.png`;
 }

@@ -24,7 +24,7 @@ export const t = phrases({
   next: [(time: string) => `Próximo: ${time}`, (time) => `Next: ${time}`],
   soon: ['Próximo: en unos segundos', 'Next: in a few seconds'],
   turnOff: ['Desactivar', 'Turn off'],
-  every: ['Cada cuántos días', 'Every so many days'],
+  every: ['Cada cuántos días', 'Days between backups'],
   copies: ['Copias que se conservan', 'Copies to keep'],
   copiesHint: [
     'Solo se eliminan las programadas, tras comprobar una nueva.',
