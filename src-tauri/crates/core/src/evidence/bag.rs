@@ -1,6 +1,9 @@
 //! Writes a BagIt bag (RFC 8493) into a ZIP, hashing each file on its way in.
 
-use std::io::{self, Seek, Write};
+use std::{
+    io::{self, Seek, Write},
+    mem::ManuallyDrop,
+};
 
 use cotejo_vault::Signer;
 use jiff::tz::TimeZone;
@@ -11,7 +14,8 @@ use super::names;
 use crate::{Error, Result, Time};
 
 pub(super) struct Bag<W: Write + Seek> {
-    zip: ZipWriter<W>,
+    /// Dropped, it would try to finish an abandoned ZIP, and complain of a full disk on standard error.
+    zip: ManuallyDrop<ZipWriter<W>>,
     options: SimpleFileOptions,
     created_at: Time,
     manifest: String,
@@ -34,7 +38,7 @@ impl<W: Write + Seek> Bag<W> {
         let modified =
             DateTime::from_date_and_time(clock.year().unsigned_abs(), month, day, hour, minute, second);
         Self {
-            zip: ZipWriter::new(out),
+            zip: ManuallyDrop::new(ZipWriter::new(out)),
             options: SimpleFileOptions::default()
                 .last_modified_time(modified.unwrap_or_default())
                 .unix_permissions(0o644),
@@ -91,7 +95,7 @@ impl<W: Write + Seek> Bag<W> {
             .sign(tag_manifest.as_bytes(), &format!("cotejo evidence pack {id} {}", self.created_at))?;
         self.add(names::TAG_MANIFEST, tag_manifest)?;
         self.add(names::SIGNATURE, signature)?;
-        self.zip.finish().map_err(unwritten)
+        ManuallyDrop::into_inner(self.zip).finish().map_err(unwritten)
     }
 
     fn add_with(
@@ -101,7 +105,7 @@ impl<W: Write + Seek> Bag<W> {
         fill: impl FnOnce(&mut Member<'_>) -> Result<()>,
     ) -> Result<()> {
         self.zip.start_file(format!("{}/{path}", names::ROOT), options).map_err(unwritten)?;
-        let mut member = Member { out: &mut self.zip, hasher: Sha256::new(), length: 0 };
+        let mut member = Member { out: &mut *self.zip, hasher: Sha256::new(), length: 0 };
         fill(&mut member)?;
         // Two spaces suit both BagIt and `sha256sum -c`.
         let line = format!("{}  {path}\n", hex::encode(member.hasher.finalize()));
