@@ -8,6 +8,7 @@ mod index;
 mod messages;
 mod names;
 mod pack;
+mod packer;
 mod page;
 mod readme;
 mod refusals;
