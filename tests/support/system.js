@@ -1,7 +1,7 @@
 // Processes, ports and scratch folders, each cleaned up with the test that asked for it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -75,4 +75,28 @@ export function start(t, program, args, options = {}) {
     Promise.race([running.stop(), sleep(2000, null, { ref: false })]).then(() => running.stop('SIGKILL')),
   );
   return running;
+}
+
+/** The processes that are running, with their parents. */
+export function processes() {
+  return readdirSync('/proc')
+    .filter(Number)
+    .flatMap((pid) => {
+      try {
+        const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
+        return state === 'Z' ? [] : [{ pid: Number(pid), parent: Number(parent) }];
+      } catch {
+        return [];
+      }
+    });
+}
+
+/** Ends a process that a test started through another program, and waits until it is gone. */
+export function end(pid) {
+  try {
+    process.kill(pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+  return until(`process ${pid} to end`, () => !processes().some((other) => other.pid === pid));
 }

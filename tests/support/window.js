@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { write } from './samples.js';
-import { atEnd, binary, freePort, ROOT, start, until } from './system.js';
+import { atEnd, binary, end, freePort, processes, ROOT, start, until } from './system.js';
 
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
 export const KEYS = { enter: '\uE007', down: '\uE015', control: '\uE009', escape: '\uE00C' };
@@ -25,8 +25,11 @@ export class Window {
   async close() {
     if (this.closed) return;
     this.closed = true;
+    const started = processes().filter(({ parent }) => parent === this.driver.child.pid);
     await this.#send('DELETE', '').catch(() => {});
     await this.driver.stop();
+    // The driver may stop before it has ended the app, which the next launch would then take for the open one.
+    for (const { pid } of started) await end(pid);
   }
 
   script(body, ...args) {
