@@ -1,7 +1,8 @@
 use std::sync::Arc;
 
 use cotejo_core::{
-    Error, Result, Secret, Workspace, error, evidence::Pack, verify::Report, workspace::Locations,
+    Error, Result, Secret, Workspace, batches::Plan, error, evidence::Pack, verify::Report,
+    workspace::Locations,
 };
 use tauri::AppHandle;
 use tokio::sync::Mutex;
@@ -19,6 +20,8 @@ pub struct Console {
     pub pack: Mutex<Option<Arc<Pack>>>,
     /// The latest offline verification, in case it is to be saved.
     pub report: Mutex<Option<Arc<Report>>>,
+    /// The batch that is being previewed.
+    pub plan: Mutex<Option<Arc<Plan>>>,
     /// The key that set-up has shown, until the workspace is created with it.
     pub new_key: Mutex<Option<Secret>>,
     session: Mutex<Option<Arc<Session>>>,
@@ -34,6 +37,7 @@ impl Console {
             jobs: Jobs::default(),
             pack: Mutex::default(),
             report: Mutex::default(),
+            plan: Mutex::default(),
             new_key: Mutex::default(),
             session: Mutex::default(),
         }
@@ -58,6 +62,7 @@ impl Console {
     pub async fn switch_to(&self, next: Option<Session>) {
         self.jobs.cancel_all();
         (*self.pack.lock().await, *self.report.lock().await) = (None, None);
+        *self.plan.lock().await = None;
         *self.session.lock().await = next.map(Session::watching).map(Arc::new);
     }
 

@@ -91,6 +91,13 @@ pub fn write_photos(folder: &Path) -> Result<Vec<PathBuf>> {
         .collect()
 }
 
+/// Writes a table that every kind of batch can take, with two rows that a spreadsheet damaged.
+pub fn write_table(folder: &Path) -> Result<PathBuf> {
+    let path = folder.join("Clientes de ejemplo.csv");
+    fs::create_dir_all(folder)?;
+    Ok(fs::write(&path, include_bytes!("../../assets/demo/customers.csv")).map(|()| path)?)
+}
+
 fn open_or_create(locations: &Locations) -> Result<Workspace> {
     if Workspace::exists(&locations.demo) {
         return Workspace::open(&locations.demo, Channel::Window);

@@ -18,6 +18,8 @@ pub enum Job {
     Integrity,
     Backup,
     Restore,
+    Plan,
+    Batch,
 }
 
 /// The latest run of each job.
@@ -30,6 +32,12 @@ impl Jobs {
         let progress = Progress::default();
         self.all().insert(job, progress.clone());
         progress
+    }
+
+    /// The job's latest run, unless that was cancelled.
+    pub fn join(&self, job: Job) -> Progress {
+        let latest = self.all().get(&job).filter(|progress| !progress.is_cancelled()).cloned();
+        latest.unwrap_or_else(|| self.begin(job))
     }
 
     pub fn progress(&self, job: Job) -> Progress {

@@ -8,7 +8,8 @@ const [PAGE, RESERVE, SALT, WAL_HEADER, FRAME_HEADER] = [4096, 80, 16, 32, 24];
 const keyOf = (cli) =>
   Buffer.from(hkdfSync('sha256', cli.env.COTEJO_RECOVERY_KEY, '', 'cotejo/v1/database', 32));
 
-function run(cli, code, more) {
+/** Runs Python `code` with the database open as `db`. */
+export function withDatabase(cli, code, more) {
   const opening = `
 import sqlcipher3
 db = sqlcipher3.connect(given["path"], isolation_level=None, timeout=30)
@@ -23,14 +24,16 @@ db.execute("PRAGMA key = \\"x'%s'\\"" % given["key"])
 
 /** Runs statements, and gives the rows of the last. */
 export const sql = (cli, ...statements) =>
-  run(cli, 'for statement in given["statements"]: result = db.execute(statement).fetchall()', { statements });
+  withDatabase(cli, 'for statement in given["statements"]: result = db.execute(statement).fetchall()', {
+    statements,
+  });
 
 /** The rows of every table that holds records. */
 export const dump = (cli) =>
-  run(
+  withDatabase(
     cli,
     `
-names = db.execute("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'document_text_*'").fetchall()
+names = db.execute("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB '*_text_*' AND name NOT GLOB 'document_names_*'").fetchall()
 result = {name: [repr(row) for row in db.execute("SELECT * FROM " + name)] for (name,) in names}`,
   );
 

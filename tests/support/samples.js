@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT } from './system.js';
+import { ROOT, scratch } from './system.js';
 
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 export const ageticHash = (bytes) => sha256(bytes.toString('base64'));
@@ -47,6 +48,12 @@ export function updated(bytes, number, object) {
     `${text}${entry}${table}${trailer}startxref\n${bytes.length + entry.length}\n%%EOF\n`,
     'latin1',
   );
+}
+
+/** The same PDF, which opens only with `password`. */
+export function locked(t, bytes, password) {
+  const path = write(scratch(t), 'open.pdf', bytes);
+  return execFileSync('qpdf', ['--encrypt', password, 'owner', '256', '--', path, '-']);
 }
 
 export function withOneByteChanged(bytes) {

@@ -16,6 +16,7 @@ export class Window {
     window.base = `http://127.0.0.1:${port}`;
     await until('WebDriver', () => fetch(`${window.base}/status`).catch(() => false));
     const options = { 'webkitgtk:browserOptions': { binary: binary('cotejo-desktop'), args } };
+    window.launchedAt = performance.now();
     const { sessionId } = await window.#send('POST', '/session', { capabilities: { alwaysMatch: options } });
     window.base += `/session/${sessionId}`;
     atEnd(desktop.t, () => window.close());
@@ -36,14 +37,16 @@ export class Window {
     return this.#send('POST', '/execute/sync', { script: body, args });
   }
 
+  /** `body` ends by calling its last argument. */
+  asyncScript(body, ...args) {
+    return this.#send('POST', '/execute/async', { script: body, args });
+  }
+
   /** Calls a command as the page could, and gives its result or its refusal. */
   invoke(command, args) {
-    const script =
-      'window.__TAURI_INTERNALS__.invoke(arguments[0], arguments[1]).then(arguments[2], arguments[2])';
-    return this.#send('POST', '/execute/async', {
-      script: script.replaceAll('arguments[2]', '(got) => arguments[2]({ got })'),
-      args: [command, args],
-    }).then(({ got }) => got);
+    const script = `const done = (got) => arguments[2]({ got });
+      window.__TAURI_INTERNALS__.invoke(arguments[0], arguments[1]).then(done, done)`;
+    return this.asyncScript(script, command, args).then(({ got }) => got);
   }
 
   text(selector = 'body') {

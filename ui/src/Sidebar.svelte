@@ -11,6 +11,8 @@
     Handshake,
     House,
     Inbox,
+    Rows3,
+    Search,
     Send,
     Settings,
     ShieldCheck,
@@ -19,17 +21,20 @@
   import type { Look } from './lib/looks';
   import { common } from './lib/messages';
   import { shell, type Screen } from './lib/shell.svelte';
+  import SearchDialog from './screens/search/SearchDialog.svelte';
 
-  const screens: [Screen, Look['icon']][] = [
-    ['home', House],
-    ['verify', ShieldCheck],
-    ['documents', FileText],
-    ['request', Send],
-    ['cases', Inbox],
-    ['consents', Handshake],
-    ['bmonkey', Wallet],
-    ['audit', ClipboardCheck],
-    ['settings', Settings],
+  /** Each with the key that opens it, beside Ctrl or Cmd. */
+  const screens: [Screen, Look['icon'], string][] = [
+    ['home', House, '1'],
+    ['verify', ShieldCheck, '2'],
+    ['documents', FileText, '3'],
+    ['request', Send, '4'],
+    ['batches', Rows3, '0'],
+    ['cases', Inbox, '5'],
+    ['consents', Handshake, '6'],
+    ['bmonkey', Wallet, '7'],
+    ['audit', ClipboardCheck, '8'],
+    ['settings', Settings, '9'],
   ];
   const t = phrases({
     navigation: ['Secciones', 'Sections'],
@@ -40,13 +45,17 @@
   });
   const counts = live(() => call('count_cases'));
   const leaving = new Action();
+  const modifier = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl ';
+  let isSearching = $state(false);
 
   function shortcut(event: KeyboardEvent) {
-    const [screen] = screens[Number(event.key) - 1] ?? [];
+    const [screen] = screens.find(([, , key]) => key === event.key) ?? [];
     // AltGr reports as Ctrl+Alt, and types @ and # on Spanish keyboards.
-    if (!screen || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (!(screen || event.key.toLowerCase() === 'k') || !(event.ctrlKey || event.metaKey) || event.altKey)
+      return;
     event.preventDefault();
-    shell.go({ screen });
+    isSearching = !screen;
+    if (screen) shell.go({ screen });
   }
 </script>
 
@@ -54,6 +63,9 @@
 
 <aside>
   <div class="brand row"><Logo size={26} /> Cotejo</div>
+  <button class="item search muted" onclick={() => (isSearching = true)}>
+    <Search /><span class="grow">{common.search}</span><kbd>{modifier}K</kbd>
+  </button>
   <nav aria-label={t.navigation}>
     {#each screens as [screen, Icon] (screen)}
       <button
@@ -83,6 +95,8 @@
   {/if}
 </aside>
 
+{#if isSearching}<SearchDialog onclose={() => (isSearching = false)} />{/if}
+
 <style>
   aside {
     display: flex;
@@ -110,6 +124,12 @@
   }
   .item[aria-current='page'] {
     color: var(--accent-ink);
+  }
+  .search {
+    padding-block: 5px;
+    font-weight: 400;
+    background: var(--surface);
+    border: 1px solid var(--line);
   }
   .count {
     padding: 0 7px;

@@ -8,6 +8,9 @@
   import { Upload } from './lib/icons';
   import { shell } from './lib/shell.svelte';
   import Audit from './screens/audit/Audit.svelte';
+  import { BatchDesk } from './screens/batches/batch.svelte';
+  import BatchDetail from './screens/batches/BatchDetail.svelte';
+  import Batches from './screens/batches/Batches.svelte';
   import Bmonkey from './screens/bmonkey/Bmonkey.svelte';
   import Cases from './screens/cases/Cases.svelte';
   import Consents from './screens/consents/Consents.svelte';
@@ -28,6 +31,7 @@
     importing: new ImportState(),
     verifying: new VerifyState(),
     request: new RequestState(),
+    batch: new BatchDesk(),
     checking: new CheckState(),
     jobs: { export: new Action(), integrity: new Action(), backup: new Action() },
     notes: new SvelteMap(),
@@ -35,16 +39,25 @@
   const t = phrases({
     verify: ['Suelte para verificar', 'Drop to verify'],
     request: ['Suelte para añadir a la solicitud', 'Drop to add to the request'],
+    batches: ['Suelte para preparar un lote', 'Drop to prepare a batch'],
     documents: ['Suelte para archivar', 'Drop to archive'],
   });
   let hovering = $state(false);
   const place = $derived(shell.place);
   const dropTarget = $derived(
-    place.screen === 'verify' ? 'verify' : desk.request.takeFiles ? 'request' : 'documents',
+    place.screen === 'verify' || place.screen === 'batches'
+      ? place.screen
+      : desk.request.takeFiles
+        ? 'request'
+        : 'documents',
   );
 
   function drop(paths: string[]) {
     if (dropTarget === 'verify') return desk.verifying.dropped(paths);
+    if (dropTarget === 'batches') {
+      if (place.screen === 'batches' && place.number) shell.go({ screen: 'batches' });
+      return desk.batch.take({ paths });
+    }
     if (dropTarget === 'request') return desk.request.takeFiles?.(paths);
     if (place.screen !== 'documents') shell.go({ screen: 'documents' });
     return desk.importing.start(paths);
@@ -64,11 +77,15 @@
   <main>
     {#key place}
       {#if place.screen === 'documents'}
-        <Documents sha256={place.sha256} />
+        <Documents sha256={place.sha256} text={place.text} />
       {:else if place.screen === 'request'}
         <NewRequest document={place.document} provider={place.provider} />
+      {:else if place.screen === 'batches' && place.number}
+        <BatchDetail number={place.number} />
+      {:else if place.screen === 'batches'}
+        <Batches />
       {:else if place.screen === 'cases'}
-        <Cases id={place.id} view={place.view} />
+        <Cases id={place.id} view={place.view} text={place.text} />
       {:else if place.screen === 'consents' && place.isChecking}
         <PcpCheck />
       {:else if place.screen === 'consents'}

@@ -1,6 +1,7 @@
 use cotejo_core::{
     Advance, Result,
-    documents::{self, Detail, Imported, Listing, Preview, Query},
+    documents::{self, Detail, Document, Imported, Listing, Preview, Query},
+    search::{self, Results},
 };
 use serde::Deserialize;
 use ts_rs::TS;
@@ -22,6 +23,8 @@ pub enum Choice {
     Samples,
     /// A fictitious person's selfie and card, with no dialog.
     SamplePhotos,
+    /// A table of fictitious people, with no dialog.
+    SampleTable,
 }
 
 pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<String>> {
@@ -33,6 +36,9 @@ pub async fn choose_paths(console: &Console, choice: Choice) -> Result<Vec<Strin
             Choice::Folder => dialog.blocking_pick_folder().map(|path| vec![path]),
             Choice::Folders => dialog.blocking_pick_folders(),
             Choice::Samples => return demo::write_samples(&samples).map(|()| vec![samples]),
+            Choice::SampleTable => {
+                return demo::write_table(&samples.with_file_name("demo-tables")).map(|path| vec![path]);
+            }
             Choice::SamplePhotos => return demo::write_photos(&samples.with_file_name("demo-photos")),
         };
         Ok(picked.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect())
@@ -69,6 +75,18 @@ pub async fn preview(console: &Console, sha256: String, index: u32, password: St
         .await?
         .blocking(move |workspace| documents::preview(workspace, &sha256, index, &password))
         .await
+}
+
+pub async fn unlock_text(console: &Console, sha256: String, password: String) -> Result<Document> {
+    console
+        .workspace()
+        .await?
+        .blocking(move |workspace| documents::index_protected(workspace, &sha256, &password))
+        .await
+}
+
+pub async fn search(console: &Console, text: String, limit: u32) -> Result<Results> {
+    console.workspace().await?.blocking(move |workspace| search::everything(workspace, &text, limit)).await
 }
 
 /// Asks where to save, and returns the path, or nothing if the user thought better of it.

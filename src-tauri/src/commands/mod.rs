@@ -3,6 +3,7 @@
 mod agetic;
 mod assurance;
 mod audit;
+mod batches;
 mod bmonkey;
 mod cases;
 mod custody;
@@ -22,6 +23,10 @@ use cotejo_core::{
     agetic::{Draft, SignedOut},
     audit::{Integrity, Line, Query as AuditQuery},
     backup,
+    batches::{
+        Batch, Draft as BatchDraft, Kind as BatchKind, Page as BatchPage, Preview as BatchPreview,
+        Row as BatchRow,
+    },
     bmonkey::{
         Discovered, KycDraft, Listed, Listing as Submissions, PhotoSource, Readiness as BmonkeyReadiness,
         ReuseDraft, ReverifyDraft, Spending, Template,
@@ -30,7 +35,7 @@ use cotejo_core::{
     },
     cases::{Case, Counts, Decision, Query as CaseQuery, Summary},
     consents,
-    documents::{Detail, Imported, Listing, Preview, Query},
+    documents::{Detail, Document, Imported, Listing, Preview, Query},
     evidence::{About, Exported, Selection, Size},
     idg,
     inbox::{Entry, Query as DeliveryQuery},
@@ -42,6 +47,7 @@ use cotejo_core::{
     preferences::Preferences,
     retention::{Erasure, Plan, Target},
     review::Ruling,
+    search::Results,
     settings::{Certificate, Probe, Section, Shown},
     soyio,
     verify::{Report, Request},
@@ -94,6 +100,20 @@ commands! {
     documents::document(sha256: String) -> Detail;
     documents::preview(sha256: String, index: u32, password: String) -> Preview;
     documents::save_original(sha256: String) -> Option<String>;
+    documents::unlock_text(sha256: String, password: String) -> Document;
+    documents::search(text: String, limit: u32) -> Results;
+
+    batches::plan_batch(draft: BatchDraft) -> BatchPreview;
+    batches::planned_rows(digest: String, page: BatchPage) -> Vec<BatchRow>;
+    batches::create_batch(digest: String) -> Batch;
+    batches::run_batch(number: u32, with_failed: bool) -> Batch;
+    batches::pause_batch(number: u32) -> Batch;
+    batches::discard_batch(number: u32) -> usize;
+    batches::list_batches(limit: u32) -> Vec<Batch>;
+    batches::show_batch(number: u32) -> Batch;
+    batches::batch_rows(number: u32, page: BatchPage) -> Vec<BatchRow>;
+    batches::save_batch_result(number: u32, format: FileFormat, language: Language) -> Option<String>;
+    batches::save_batch_template(kind: BatchKind, template: String, language: Language) -> Option<String>;
 
     verify::verify(request: Request, with_pack: bool) -> Report;
     verify::open_pack(path: String, key: Option<String>) -> About;

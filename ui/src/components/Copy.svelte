@@ -4,8 +4,8 @@
   import Button from './Button.svelte';
   import IconButton from './IconButton.svelte';
 
-  /** Without a label it is an icon alone. */
-  let { text, label }: { text: string; label?: string } = $props();
+  /** Without a label it is an icon alone, which `hint` names. */
+  let { text, label, hint }: { text: string; label?: string; hint?: string } = $props();
   let copied = $state(false);
   const icon = $derived(copied ? Check : Copy);
 
@@ -19,5 +19,5 @@
 {#if label}
   <Button {icon} onclick={copy}>{label}</Button>
 {:else}
-  <IconButton {icon} label={copied ? common.copied : common.copy} onclick={copy} />
+  <IconButton {icon} label={copied ? common.copied : (hint ?? common.copy)} onclick={copy} />
 {/if}

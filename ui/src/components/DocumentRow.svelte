@@ -1,16 +1,20 @@
 <script lang="ts">
-  import type { Document } from '../lib/bindings';
+  import type { Document, Stretch } from '../lib/bindings';
   import { size, when } from '../lib/format';
   import { FileBraces, FileText } from '../lib/icons';
   import { verdictLooks, verdictWords } from '../lib/looks';
   import Badge from './Badge.svelte';
   import OriginBadge from './OriginBadge.svelte';
 
-  let {
-    document,
-    current = false,
-    onclick,
-  }: { document: Document; current?: boolean; onclick: () => void } = $props();
+  interface Props {
+    document: Document;
+    /** Its snippet, with the matches to be marked. */
+    passage?: Stretch[];
+    current?: boolean;
+    onclick: () => void;
+  }
+
+  let { document, passage, current = false, onclick }: Props = $props();
 </script>
 
 <button class="item" aria-current={current} {onclick}>
@@ -24,6 +28,20 @@
       <small class="muted clip grow">{size(document.size)} · {when(document.imported_at)}</small>
       <OriginBadge origin={document.approved_in} compact />
     </span>
-    {#if document.snippet}<small>{document.snippet}</small>{/if}
+    {#if passage?.length}
+      <small>
+        {#each passage as { text, is_match }, index (index)}{#if is_match}<mark>
+              {text}
+            </mark>{:else}{text}{/if}{/each}
+      </small>
+    {:else if document.snippet}<small>{document.snippet}</small>{/if}
   </span>
 </button>
+
+<style>
+  mark {
+    font-weight: 600;
+    color: inherit;
+    background: var(--warn-wash);
+  }
+</style>

@@ -6,7 +6,7 @@
   import { common } from '../lib/messages';
   import Button from './Button.svelte';
 
-  let { job }: { job: Exclude<Job, 'pcp_check'> } = $props();
+  let { job }: { job: Exclude<Job, 'pcp_check' | 'batch'> } = $props();
   let advance = $state.raw<Advance>();
   const t = phrases({
     import: ['Archivando…', 'Archiving…'],
@@ -15,6 +15,7 @@
     integrity: ['Comprobando…', 'Checking…'],
     backup: ['Respaldando y comprobando…', 'Backing up and checking…'],
     restore: ['Restaurando…', 'Restoring…'],
+    plan: ['Leyendo…', 'Reading…'],
     of: ['de', 'of'],
   });
 

@@ -16,6 +16,19 @@ export type AwaitedSignIn = { number: number, link: string, };
 export type BackupOutcome = { path: string, created_at: Time, size: number, files: number, damaged: Array<string>, problems: Array<Problem>, };
 export type BackupStanding = { last: BackupOutcome | null, failure: Contact | null, next_at: Time | null, is_overdue: boolean, };
 export type Basis = "ledger" | "recorded_approval" | "archive" | "lookup" | "kinship" | "not_in_ledger" | "no_match" | "unread";
+export type Batch = { number: number, kind: BatchKind, origin: Origin, name: string, options: BatchOptions, fields: Array<BatchField>, state: BatchState, counts: BatchCounts, problem: Problem | null, created_at: Time, };
+export type BatchColumn = { heading: string, sample: string, field: string | null, };
+export type BatchCounts = { invalid: number, waiting: number, sent: number, sent_before: number, failed: number, findings: number, };
+export type BatchDraft = { kind: BatchKind, paths: Array<string>, pasted: string, sheet: string | null, header_line: number | null, columns: { [key in string]: string }, options: BatchOptions, again: boolean, };
+export type BatchField = { key: string, label: Text, is_required: boolean, part_of: string | null, };
+export type BatchFinding = { verdict: Verdict, holds: boolean, remarks: Text, at: Time, };
+export type BatchKind = "idg" | "soyio" | "bmonkey" | "approve" | "verify";
+export type BatchLayout = { sheets: Array<string>, sheet: string, header_line: number, columns: Array<BatchColumn>, };
+export type BatchOptions = { template: string, modules: Array<string> | null, description: string, keep: boolean, };
+export type BatchPage = { only_problems: boolean, offset: number, limit: number, };
+export type BatchPreview = { kind: BatchKind, name: string, origin: Origin | null, fields: Array<BatchField>, layout: BatchLayout | null, counts: BatchCounts, cost: number | null, problems: Array<Problem>, obstacle: Problem | null, warnings: Array<Text>, digest: string, };
+export type BatchRow = { line: number, ok: boolean, values: Record<string, string | Record<string, string>>, problem: Text | null, problems: Array<Problem>, state: RowState, case_id: string | null, case_number: number | null, status: Status | null, link: string | null, link_expires_at: Time | null, finding: BatchFinding | null, };
+export type BatchState = "running" | "paused" | "finished";
 export type BmonkeyKind = "kyc" | "reverify" | "reuse";
 export type BmonkeyListing = { submissions: Array<BmonkeyRecord>, next_cursor: string | null, };
 export type BmonkeyReadiness = { missing: Problem | null, origin: Origin | null, warning: Text | null, prices: Prices, budget: Budget | null, };
@@ -38,7 +51,7 @@ export type Check = { kind: CheckKind, title: Text, outcome: CheckOutcome, expla
 export type CheckKind = "sanctions" | "face_match" | "liveness" | "document_validity" | "age" | "capture_quality" | "document_scan" | "government" | "data_match" | "assurance";
 export type CheckOutcome = "flagged" | "clear" | "no_verdict" | "not_checked";
 export type Checked = { path: string | null, verdict: Verdict, sha256: string | null, approvals: Array<Approval>, document: Document | null, original: Original | null, basis: Basis, asked_ledger: boolean, notes: Array<Text>, holds: boolean, };
-export type Choice = "file" | "files" | "folder" | "folders" | "samples" | "sample_photos";
+export type Choice = "file" | "files" | "folder" | "folders" | "samples" | "sample_photos" | "sample_table";
 export type Consent = { agreement_id: string, version: number | null, state: ConsentState, valid_until: Time | null, permissions: Array<Permission>, };
 export type ConsentQuery = { state: ConsentState | null, text: string, limit: number | null, };
 export type ConsentState = "active" | "expired" | "revoked";
@@ -57,7 +70,7 @@ export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
 export type ErasedCase = { id: string, number: number, };
 export type Erasure = { number: number, at: Time, officer: string, reason: string, cases: Array<ErasedCase>, documents: number, };
-export type ErasurePlan = { cases: Array<CaseSummary>, documents: Array<Document>, kept: Array<Document>, approvals: number, messages: number, sign_ins: number, warnings: Array<Text>, obstacle: Problem | null, confirmation: string, };
+export type ErasurePlan = { cases: Array<CaseSummary>, documents: Array<Document>, kept: Array<Document>, approvals: number, messages: number, sign_ins: number, batch_rows: number, warnings: Array<Text>, obstacle: Problem | null, confirmation: string, };
 export type ErasureTarget = { "kind": "person", "value": string } | { "kind": "cases", "value": Array<string> } | { "kind": "document", "value": string } | { "kind": "due" };
 export type ErrorKind = "input" | "provider" | "locked" | "storage" | "check";
 export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "refreshed" | "validated" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached" | "held" | "released";
@@ -80,7 +93,7 @@ export type IdgReviewed = { needs_names: boolean, needs_doc: boolean, needs_self
 export type Imported = { files: Array<ImportedFile>, ignored: Array<string>, cancelled: boolean, };
 export type ImportedFile = { path: string, outcome: Outcome, sha256: string | null, reason: Text | null, reason_code: string | null, not_searchable: Text | null, };
 export type Integrity = { intact: boolean, at: Time, entries: number, checkpoints: number, files: number, problems: Array<Problem>, };
-export type Job = "import" | "verify" | "pcp_check" | "export" | "integrity" | "backup" | "restore";
+export type Job = "import" | "verify" | "pcp_check" | "export" | "integrity" | "backup" | "restore" | "plan" | "batch";
 export type KycDraft = { template: string, reference: string, answers: Record<string, string>, with_biometrics: boolean, selfie: PhotoSource, document: PhotoSource, replaces: string | null, };
 export type Language = "es" | "en";
 export type Login = { reference: string, username: string, password: string, level: string, };
@@ -122,6 +135,7 @@ export type RetentionStanding = { past_retention: number, due: Array<CaseSummary
 export type ReuseDraft = { reference: string, document_type: string, document_id: string, claims: Array<string>, level: string, purpose: string, channels: Array<string>, minutes: string, replaces: string | null, };
 export type ReverifyDraft = { subject_id: string, reference: string, selfie: PhotoSource, };
 export type Review = { checks: Array<Check>, screened_name: string, hits: Array<Hit>, fields: Array<ResultField>, thresholds: Thresholds, };
+export type RowState = "invalid" | "waiting" | "sent" | "sent_before" | "failed";
 export type RuleAnswer = { holds: boolean, note: string, officer: string, at: Time, };
 export type RuleFinding = { id: PcpRule, result: RuleVerdict, detail: Text, title: Text, expected: Text, fix: Text, answer: RuleAnswer | null, };
 export type RuleVerdict = "pass" | "fail" | "manual" | "skipped";
@@ -130,6 +144,8 @@ export type Ruling = "confirmed" | "dismissed";
 export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
 export type Score = { value: number, minimum: number, };
+export type SearchHit = { passage: Array<Stretch>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
+export type SearchResults = { documents: Array<SearchHit>, total: number, cases: Array<CaseSummary>, unread: number, };
 export type Section = "general" | "review" | "callbacks" | "network" | "backup" | "retention" | "agetic" | "idg" | "soyio" | "bmonkey" | "modo";
 export type Selection = { "kind": "cases", "value": Array<string> } | { "kind": "listed", "value": CaseQuery } | { "kind": "period", "value": Period };
 export type SelectionSize = { cases: number, documents: number, };
@@ -151,6 +167,7 @@ export type SpendingMonth = { month: string, reported: number, estimated: number
 export type Spent = { operation: Operation, label: Text, calls: number, reported: number, estimated: number, };
 export type Stage = { "kind": "welcome" } | { "kind": "locked" } | { "kind": "open", demo: boolean, home: string, };
 export type Status = "pending" | "completed" | "rejected" | "failed" | "expired" | "revoked";
+export type Stretch = { text: string, is_match: boolean, };
 export type Text = { es: string, en: string, };
 export type TextState = "pending" | "indexed" | "no_text" | "password" | "unreadable" | "over_limit";
 export type Theme = "light" | "dark";
@@ -186,6 +203,19 @@ export type Commands = {
   document: { args: [{ sha256: string }], result: DocumentDetail },
   preview: { args: [{ sha256: string, index: number, password: string }], result: Preview },
   save_original: { args: [{ sha256: string }], result: string | null },
+  unlock_text: { args: [{ sha256: string, password: string }], result: Document },
+  search: { args: [{ text: string, limit: number }], result: SearchResults },
+  plan_batch: { args: [{ draft: BatchDraft }], result: BatchPreview },
+  planned_rows: { args: [{ digest: string, page: BatchPage }], result: Array<BatchRow> },
+  create_batch: { args: [{ digest: string }], result: Batch },
+  run_batch: { args: [{ number: number, with_failed: boolean }], result: Batch },
+  pause_batch: { args: [{ number: number }], result: Batch },
+  discard_batch: { args: [{ number: number }], result: number },
+  list_batches: { args: [{ limit: number }], result: Array<Batch> },
+  show_batch: { args: [{ number: number }], result: Batch },
+  batch_rows: { args: [{ number: number, page: BatchPage }], result: Array<BatchRow> },
+  save_batch_result: { args: [{ number: number, format: FileFormat, language: Language }], result: string | null },
+  save_batch_template: { args: [{ kind: BatchKind, template: string, language: Language }], result: string | null },
   verify: { args: [{ request: VerifyRequest, with_pack: boolean }], result: VerifyReport },
   open_pack: { args: [{ path: string, key: string | null }], result: PackAbout },
   close_pack: { args: [], result: null },

@@ -1,4 +1,5 @@
 import { createContext } from 'svelte';
+import type { BatchDesk } from '../screens/batches/batch.svelte';
 import type { ImportState } from '../screens/documents/import.svelte';
 import type { CheckState } from '../screens/modo/check.svelte';
 import type { RequestState } from '../screens/request/request.svelte';
@@ -10,6 +11,7 @@ export interface Desk {
   importing: ImportState;
   verifying: VerifyState;
   request: RequestState;
+  batch: BatchDesk;
   checking: CheckState;
   /** Long work that goes on while another screen is shown. */
   jobs: Record<'export' | 'integrity' | 'backup', Action>;

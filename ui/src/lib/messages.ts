@@ -6,6 +6,8 @@ export const common = phrases({
   verify: ['Verificar', 'Verify'],
   documents: ['Documentos', 'Documents'],
   request: ['Nueva solicitud', 'New request'],
+  batches: ['Lotes', 'Batches'],
+  search: ['Buscar', 'Search'],
   cases: ['Casos', 'Cases'],
   consents: ['Consentimientos', 'Consents'],
   bmonkey: ['Bmonkey', 'Bmonkey'],

@@ -11,9 +11,10 @@ export type Place =
   | { screen: 'home'; isInbox?: boolean }
   | { screen: 'verify' }
   | { screen: 'consents'; id?: string; isChecking?: boolean }
-  | { screen: 'documents'; sha256?: string }
+  | { screen: 'documents'; sha256?: string; text?: string }
   | { screen: 'request'; document?: Document; provider?: Provider }
-  | { screen: 'cases'; id?: string; view?: CaseView }
+  | { screen: 'batches'; number?: number }
+  | { screen: 'cases'; id?: string; view?: CaseView; text?: string }
   | { screen: 'bmonkey'; page?: BmonkeyPage }
   | { screen: 'audit'; page?: AuditPage; text?: string }
   | { screen: 'settings'; section?: SettingsPage };

@@ -1,7 +1,7 @@
 //! Standard output, standard error and the exit status.
 
 use std::{
-    io::{self, Write},
+    io::{self, BufWriter, Write},
     process::ExitCode,
 };
 
@@ -9,11 +9,16 @@ use cotejo_core::{Error, ErrorKind, Language, Result, Text};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::render::Lines;
+use crate::{
+    json::{self, List},
+    render::Lines,
+};
 
 /// What a command has to say, for programs and for people.
 pub struct Answer {
     data: Value,
+    /// A list that may be too long to copy into `data`, and its key.
+    list: Option<(&'static str, Box<dyn List>)>,
     lines: Lines,
     status: u8,
     problem: Option<Error>,
@@ -21,7 +26,12 @@ pub struct Answer {
 
 impl Answer {
     pub fn new(data: &impl Serialize, lines: Lines) -> Result<Self> {
-        Ok(Self { data: serde_json::to_value(data)?, lines, status: 0, problem: None })
+        Ok(Self { data: serde_json::to_value(data)?, list: None, lines, status: 0, problem: None })
+    }
+
+    /// Puts `items` under `key`. They are written one by one.
+    pub fn listing<T: Serialize + 'static>(self, key: &'static str, items: Vec<T>) -> Self {
+        Self { list: Some((key, Box::new(items))), ..self }
     }
 
     /// Exits 1 unless the check held.
@@ -58,6 +68,11 @@ impl Console {
         Lines::new(self.language)
     }
 
+    /// Whether lines for people will be printed. A long report is not worded for nobody.
+    pub fn is_for_people(&self) -> bool {
+        !self.json
+    }
+
     pub fn language(&self) -> Language {
         self.language
     }
@@ -80,15 +95,15 @@ impl Console {
 
     /// Prints an answer. A reader that has closed the pipe is not an error.
     pub fn print(&self, answer: &mut Answer) {
-        let mut out = io::stdout().lock();
+        let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
         if self.json {
             if let Some(problem) = &answer.problem {
                 answer.data["error"] = json!(problem);
             }
-            localise(&mut answer.data, self.language);
-            let _ = writeln!(out, "{}", answer.data);
+            let list = answer.list.as_ref().map(|(key, list)| (*key, list.as_ref()));
+            let _ = json::write(&mut out, &answer.data, list, self.language);
         } else {
-            let _ = write!(out, "{}", answer.lines);
+            let _ = write!(out, "{}", answer.lines).and_then(|()| out.flush());
             answer.problem.iter().for_each(|problem| self.remark(&problem.message));
         }
         let _ = out.flush();
@@ -101,7 +116,7 @@ impl Console {
     }
 
     pub fn fail(&self, problem: &Error) -> ExitCode {
-        let empty = Answer { data: json!({}), lines: self.lines(), status: 0, problem: None };
+        let empty = Answer { data: json!({}), list: None, lines: self.lines(), status: 0, problem: None };
         self.finish(Some(empty.failing(Some(problem.clone()))))
     }
 }
@@ -112,20 +127,5 @@ fn status_of(kind: ErrorKind) -> u8 {
         ErrorKind::Input | ErrorKind::Storage => 2,
         ErrorKind::Provider => 3,
         ErrorKind::Locked => 4,
-    }
-}
-
-/// Replaces each bilingual text by its words in `language`.
-fn localise(value: &mut Value, language: Language) {
-    match value {
-        Value::Object(fields)
-            if fields.len() == 2
-                && ["es", "en"].iter().all(|key| fields.get(*key).is_some_and(Value::is_string)) =>
-        {
-            *value = value[if language == Language::Es { "es" } else { "en" }].take();
-        }
-        Value::Object(fields) => fields.values_mut().for_each(|field| localise(field, language)),
-        Value::Array(items) => items.iter_mut().for_each(|item| localise(item, language)),
-        _ => {}
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod json;
 mod render;
 mod work;
 

@@ -49,10 +49,10 @@ impl Synced {
 /// Drains the relay and asks every provider about its open cases, once.
 pub async fn sync(workspace: &Workspace) -> Result<Synced> {
     let open = "SELECT id FROM cases WHERE status IN ('pending', 'failed', 'expired') ORDER BY seq";
-    let was_open: Vec<String> = workspace.read(|db| sql::all(db, open, [], |row| row.get(0)))?;
+    let was_open: Vec<String> = workspace.read(|db| sql::column(db, open, []))?;
     let mut synced = catch_up(workspace, Asker::Officer).await;
     let completed = "SELECT value FROM json_each(?) WHERE (SELECT status FROM cases WHERE cases.id = value) = 'completed'";
-    synced.settled = workspace.read(|db| sql::all(db, completed, [sql::Json(was_open)], |row| row.get(0)))?;
+    synced.settled = workspace.read(|db| sql::column(db, completed, [sql::Json(was_open)]))?;
     synced.problems.extend(relay::standing(workspace)?.iter().flat_map(relay::Standing::warnings));
     Ok(synced)
 }

@@ -95,6 +95,10 @@ impl Error {
         error!(Input, "cancelled", "Se canceló.", "It was cancelled.")
     }
 
+    pub(crate) fn is_cancellation(&self) -> bool {
+        self.code == "cancelled"
+    }
+
     /// There is no room to write.
     pub fn disk_full() -> Self {
         error!(

@@ -1,6 +1,7 @@
 //! What needs the officer now.
 
 use jiff::{SignedDuration, Timestamp};
+use rusqlite::params;
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -12,7 +13,7 @@ use crate::{
     cases::{self, Counts, Query, Summary, View},
     idg,
     inbox::{self, Unused},
-    modo, relay, retention, soyio,
+    modo, relay, retention, soyio, sql,
 };
 
 const CASES_SHOWN: u32 = 5;
@@ -70,12 +71,12 @@ pub struct ProviderState {
 pub fn overview(workspace: &Workspace) -> Result<Overview> {
     let newest = |view| cases::list(workspace, &Query { view, limit: Some(CASES_SHOWN), ..Query::default() });
     let (counts, relay) = (cases::count(workspace)?, relay::standing(workspace)?);
-    let mut expiring = workspace.read(|db| cases::expiring_by(db, Time(Timestamp::now() + EXPIRING_SOON)))?;
-    expiring.retain(|case| !case.is_decided && case.replaced_by.is_none());
-    expiring.truncate(CASES_SHOWN as usize);
+    let soon = "status = 'pending' AND link_expires_at <= ? AND NOT is_decided AND replaced_by IS NULL
+                ORDER BY link_expires_at LIMIT ?";
+    let expiring = workspace
+        .read(|db| cases::select(db, soon, params![Time(Timestamp::now() + EXPIRING_SOON), CASES_SHOWN]))?;
     Ok(Overview {
-        documents: workspace
-            .read(|db| Ok(db.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?))?,
+        documents: workspace.read(|db| sql::count(db, "documents", []))?,
         cases: counts,
         to_review: newest(View::Review)?,
         stalled: newest(View::Stalled)?,

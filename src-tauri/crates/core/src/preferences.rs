@@ -32,7 +32,10 @@ pub struct Preferences {
 impl Preferences {
     /// Reads `path`. A missing or damaged file only costs the choices.
     pub fn load(path: &Path) -> Self {
-        fs::read(path).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default()
+        fs::read(path)
+            .ok()
+            .and_then(|bytes| crate::decode::json(&bytes, "preferences").ok())
+            .unwrap_or_default()
     }
 
     /// Writes `path`.

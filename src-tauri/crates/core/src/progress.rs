@@ -42,6 +42,11 @@ impl Progress {
         self.cancelled.load(Ordering::Relaxed)
     }
 
+    /// For work that stops with this, and is not counted in it.
+    pub(crate) fn unmeasured(&self) -> Self {
+        Self { advance: Arc::default(), cancelled: self.cancelled.clone() }
+    }
+
     pub(crate) fn begin(&self, total_files: usize, total_bytes: u64) {
         *self.figures() = Advance { total_files: total_files as u64, total_bytes, ..Advance::default() };
     }

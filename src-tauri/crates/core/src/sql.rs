@@ -53,6 +53,11 @@ pub(crate) fn column<T: FromSql>(db: &Connection, sql: &str, params: impl Params
     all(db, sql, params, |row| row.get(0))
 }
 
+/// How many rows `source` has. It is what follows `FROM`.
+pub(crate) fn count(db: &Connection, source: &str, params: impl Params) -> Result<u32> {
+    Ok(db.prepare_cached(&format!("SELECT count(*) FROM {source}"))?.query_row(params, |row| row.get(0))?)
+}
+
 /// The first row of a query, if it has one.
 pub(crate) fn first<T>(
     db: &Connection,

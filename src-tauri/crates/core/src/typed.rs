@@ -7,7 +7,6 @@ use crate::Result;
 
 const MAX_LINE_CHARS: usize = 250;
 const MAX_PARAGRAPH_CHARS: usize = 4000;
-/// Each word costs a pass over the cases.
 const MAX_SEARCH_WORDS: usize = 12;
 const EARLIEST_BIRTH_YEAR: i16 = 1900;
 

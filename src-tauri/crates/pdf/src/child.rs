@@ -13,14 +13,16 @@ use hayro::{
     vello_cpu::color::palette::css::WHITE,
 };
 
-use crate::protocol::{CHILD_ARGUMENT, Failure, Reply, Request, Task};
+use crate::{
+    protocol::{CHILD_ARGUMENT, Failure, Reply, Request, Task},
+    text,
+};
 
 /// A counting allocator is the one memory limit that works alike on Windows, macOS and Linux.
 /// Only the child ever lowers it.
 #[global_allocator]
 static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 
-const MAX_TEXT_BYTES: usize = 8 * 1024 * 1024;
 const MAX_SIDE_PIXELS: f32 = 4000.0;
 const HEADER_SEARCH_BYTES: usize = 1024;
 
@@ -67,8 +69,10 @@ fn perform(request: &Request, bytes: Vec<u8>) -> Result<(u32, Vec<u8>), Failure>
         })?;
     let pages = u32::try_from(pdf.pages().len()).map_err(|_| Failure::Unreadable)?;
     let body = match request.task {
-        Task::Text => text(pdf.data().as_ref())?.into_bytes(),
-        Task::PageTexts => page_texts(pdf.data().as_ref(), pages)?,
+        Task::Read(library) => {
+            let reading = text::read(library, pdf.data().as_ref(), &request.password, pages as usize)?;
+            serde_json::to_vec(&reading).map_err(|_| Failure::Unreadable)?
+        }
         Task::Draw { index, width } => draw(&pdf, index, width)?,
     };
     Ok((pages, body))
@@ -79,24 +83,6 @@ fn without_preamble(mut bytes: Vec<u8>) -> Vec<u8> {
     let start = bytes.windows(5).take(HEADER_SEARCH_BYTES).position(|window| window == b"%PDF-");
     bytes.drain(..start.unwrap_or(0));
     bytes
-}
-
-fn text(bytes: &[u8]) -> Result<String, Failure> {
-    let mut text = pdf_extract::extract_text_from_mem(bytes).map_err(|_| Failure::Unreadable)?;
-    text.truncate(text.floor_char_boundary(MAX_TEXT_BYTES));
-    Ok(text)
-}
-
-fn page_texts(bytes: &[u8], pages: u32) -> Result<Vec<u8>, Failure> {
-    let texts = pdf_extract::extract_text_from_mem_by_pages(bytes).map_err(|_| Failure::Unreadable)?;
-    // The library stops in silence at a page that it cannot read.
-    if texts.len() != pages as usize {
-        return Err(Failure::Unreadable);
-    }
-    if texts.iter().map(String::len).sum::<usize>() > MAX_TEXT_BYTES {
-        return Err(Failure::OutOfMemory);
-    }
-    serde_json::to_vec(&texts).map_err(|_| Failure::Unreadable)
 }
 
 fn draw(pdf: &Pdf, index: u32, width: u32) -> Result<Vec<u8>, Failure> {

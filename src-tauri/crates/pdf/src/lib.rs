@@ -7,6 +7,7 @@
 mod child;
 mod protocol;
 mod reader;
+mod text;
 
 pub use child::serve_if_child;
 pub use protocol::Failure;

@@ -15,9 +15,27 @@ pub(crate) struct Request {
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Task {
-    Text,
-    PageTexts,
-    Draw { index: u32, width: u32 },
+    /// Gives a [`Reading`].
+    Read(Library),
+    Draw {
+        index: u32,
+        width: u32,
+    },
+}
+
+/// Each of the two reads files that the other misses.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Library {
+    PdfOxide,
+    PdfExtract,
+}
+
+/// The text of a document's pages.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Reading {
+    pub pages: Vec<String>,
+    /// Why part of it is missing, if part is.
+    pub gap: Option<Failure>,
 }
 
 /// The page count, or why there is no result.

@@ -7,7 +7,7 @@ use std::{
 
 use wait_timeout::ChildExt;
 
-use crate::protocol::{CHILD_ARGUMENT, Failure, Reply, Request, Task};
+use crate::protocol::{CHILD_ARGUMENT, Failure, Library, Reading, Reply, Request, Task};
 
 const MAX_REPLY_BYTES: u64 = 96 * 1024 * 1024;
 const MAX_STDERR_BYTES: u64 = 64 * 1024;
@@ -36,7 +36,7 @@ pub struct Page {
     pub pages: u32,
 }
 
-/// Starts one limited child process for each question about a PDF.
+/// Starts limited child processes for each question about a PDF.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Reader {
     limits: Limits,
@@ -50,20 +50,54 @@ impl Reader {
 
     /// The document's text, which is blank for a scan.
     pub fn text(&self, pdf: &[u8]) -> Result<String, Failure> {
-        let (_, text) = self.ask(Task::Text, "", pdf)?;
-        String::from_utf8(text).map_err(|_| Failure::Unreadable)
+        Ok(self.texts(pdf, "")?.into_iter().next().unwrap_or_default())
+    }
+
+    /// The text as each library reads it, the better one first. It fails only if both do.
+    pub fn texts(&self, pdf: &[u8], password: &str) -> Result<Vec<String>, Failure> {
+        let readings = self.read(pdf, password, |reading| Ok(reading.pages))?;
+        Ok(readings.into_iter().map(|pages| pages.join("\n")).collect())
     }
 
     /// The whole text of each page.
     pub fn page_texts(&self, pdf: &[u8]) -> Result<Vec<String>, Failure> {
-        let (_, texts) = self.ask(Task::PageTexts, "", pdf)?;
-        serde_json::from_slice(&texts).map_err(|_| Failure::Unreadable)
+        let readings = self.read(pdf, "", |reading| reading.gap.map_or(Ok(reading.pages), Err))?;
+        Ok(readings.into_iter().next().unwrap_or_default())
     }
 
     /// Draws the page at `index`, counted from 0, `width` pixels wide.
     pub fn draw(&self, pdf: &[u8], password: &str, index: u32, width: u32) -> Result<Page, Failure> {
         let (pages, png) = self.ask(Task::Draw { index, width }, password, pdf)?;
         Ok(Page { png, pages })
+    }
+
+    /// Each library has a child of its own, so that one's crash does not cost the other's text.
+    fn read(
+        &self,
+        pdf: &[u8],
+        password: &str,
+        accept: fn(Reading) -> Result<Vec<String>, Failure>,
+    ) -> Result<Vec<Vec<String>>, Failure> {
+        let with = |library| {
+            let (_, reading) = self.ask(Task::Read(library), password, pdf)?;
+            accept(serde_json::from_slice(&reading).map_err(|_| Failure::Unreadable)?)
+        };
+        let first = with(Library::PdfOxide);
+        if let Err(failure @ (Failure::Password | Failure::NotStarted)) = first {
+            return Err(failure);
+        }
+        match (first, with(Library::PdfExtract)) {
+            (Ok(first), Ok(second)) if letters(&first) * 2 < letters(&second) => Ok(vec![second, first]),
+            (Ok(first), Ok(second)) => Ok(vec![first, second]),
+            // A blank reading is no news of a file that took the other library past its limits.
+            (Ok(only), Err(failure)) | (Err(failure), Ok(only))
+                if failure != Failure::Unreadable && letters(&only) == 0 =>
+            {
+                Err(failure)
+            }
+            (Ok(only), Err(_)) | (Err(_), Ok(only)) => Ok(vec![only]),
+            (Err(Failure::Unreadable), Err(failure)) | (Err(failure), Err(_)) => Err(failure),
+        }
     }
 
     fn ask(&self, task: Task, password: &str, pdf: &[u8]) -> Result<(u32, Vec<u8>), Failure> {
@@ -100,6 +134,10 @@ impl Reader {
         let reply: Reply = serde_json::from_slice(&output[..end]).map_err(|_| Failure::Unreadable)?;
         Ok((reply?, output[end + 1..].to_vec()))
     }
+}
+
+fn letters(pages: &[String]) -> usize {
+    pages.iter().flat_map(|page| page.chars()).filter(|symbol| symbol.is_alphanumeric()).count()
 }
 
 fn spawn() -> io::Result<Child> {

@@ -75,6 +75,10 @@ impl Table {
         // As text, a cell stays text even when someone edits it.
         let (as_text, as_time) =
             (Format::new().set_num_format("@"), Format::new().set_num_format("yyyy-mm-dd hh:mm:ss"));
+        if self.rows.is_empty() {
+            // It is there to be filled in, and what is typed must keep its zeros.
+            sheet.set_column_range_format(0, self.headings.len().saturating_sub(1) as u16, &as_text)?;
+        }
         sheet.write_row_with_format(0, 0, &self.headings, &Format::new().set_bold())?;
         for (row, cells) in (1..).zip(&self.rows) {
             for (column, cell) in (0..).zip(cells) {

@@ -25,4 +25,4 @@ pub use picture::Picture;
 pub use problem::Problem;
 pub use secret::{Secret, without_bearer};
 use transport::is_safe_to_open;
-pub use transport::{Transport, is_loopback};
+pub use transport::{RateLimit, Transport, is_loopback};

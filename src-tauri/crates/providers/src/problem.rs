@@ -54,7 +54,7 @@ impl Problem {
 }
 
 /// Seconds, or a date by the provider's own clock.
-fn retry_after(reply: &Reply) -> Option<Duration> {
+pub(crate) fn retry_after(reply: &Reply) -> Option<Duration> {
     let value = reply.headers.get(header::RETRY_AFTER)?.to_str().ok()?.trim();
     value.parse().map(Duration::from_secs).ok().or_else(|| {
         let then = DateTimeParser::new().parse_timestamp(value).ok()?;

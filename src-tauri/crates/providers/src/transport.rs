@@ -1,4 +1,9 @@
-use std::{error::Error as _, iter, sync::Arc, sync::OnceLock, time::Duration};
+use std::{
+    error::Error as _,
+    iter,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+    time::Duration,
+};
 
 use jiff::{SignedDuration, Timestamp};
 use reqwest::{
@@ -8,7 +13,7 @@ use reqwest::{
 use serde_json::Value;
 use url::{Host, Url, form_urlencoded};
 
-use crate::{Failure, Network, Secret, lenient};
+use crate::{Failure, Network, Secret, lenient, problem};
 
 const MAX_REPLY_BYTES: usize = 16 * 1024 * 1024;
 pub(crate) const MAX_QUOTED_CHARS: usize = 300;
@@ -55,6 +60,14 @@ struct Clients {
     identity: Option<Secret>,
     direct: OnceLock<Option<Client>>,
     proxied: OnceLock<Option<Client>>,
+    rate_limit: Mutex<Option<RateLimit>>,
+}
+
+/// An answer of "too many requests".
+#[derive(Debug, Clone, Copy)]
+pub struct RateLimit {
+    /// How long it asked to be left alone, if it said.
+    pub retry_after: Option<Duration>,
 }
 
 pub(crate) struct Reply {
@@ -72,6 +85,11 @@ impl Transport {
     /// The same connections with another time limit.
     pub fn with_timeout(&self, timeout: Duration) -> Self {
         Self { timeout, clients: self.clients.clone() }
+    }
+
+    /// The latest such answer on these connections since this was last asked, for a caller that makes many calls.
+    pub fn take_rate_limit(&self) -> Option<RateLimit> {
+        self.clients.rate_limit.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     /// New connections that present a client certificate.
@@ -158,6 +176,10 @@ impl Transport {
         let mut response = client.execute(request).await.map_err(explain)?;
         let mut reply =
             Reply { status: response.status(), headers: response.headers().clone(), body: Vec::new() };
+        if reply.status == StatusCode::TOO_MANY_REQUESTS {
+            *self.clients.rate_limit.lock().unwrap_or_else(PoisonError::into_inner) =
+                Some(RateLimit { retry_after: problem::retry_after(&reply) });
+        }
         while let Some(chunk) = response.chunk().await.map_err(explain)? {
             reply.body.extend_from_slice(&chunk);
             if reply.body.len() > max_bytes {
@@ -169,7 +191,8 @@ impl Transport {
 
     fn client(&self, url: &Url) -> Option<&Client> {
         // An office proxy cannot reach this machine's loopback.
-        let (Clients { network, identity, direct, proxied }, is_direct) = (&*self.clients, is_loopback(url));
+        let (Clients { network, identity, direct, proxied, .. }, is_direct) =
+            (&*self.clients, is_loopback(url));
         if is_direct { direct } else { proxied }
             .get_or_init(|| network.client(identity.as_ref(), is_direct))
             .as_ref()

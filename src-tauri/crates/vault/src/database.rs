@@ -7,7 +7,10 @@ use zeroize::Zeroizing;
 use crate::{Error, Result, WorkspaceKey};
 
 /// Append only: a released migration is never edited.
-const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("../migrations/0001_workspace.sql"))];
+const MIGRATIONS: &[M<'_>] = &[
+    M::up(include_str!("../migrations/0001_workspace.sql")),
+    M::up(include_str!("../migrations/0002_batches_and_search.sql")),
+];
 
 /// How long a write waits for another process, such as the window, to finish its own.
 const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
@@ -29,10 +32,12 @@ fn connect(path: &Path, key: &WorkspaceKey, flags: OpenFlags) -> Result<Connecti
     let mut connection = Connection::open_with_flags(path, flags)?;
     connection.execute_batch(&Zeroizing::new(format!("PRAGMA key = \"x'{}'\"", *key.database_key()?)))?;
     connection.busy_timeout(BUSY_TIMEOUT)?;
-    connection.set_prepared_statement_cache_capacity(64);
-    // Temporary tables stay in memory because SQLCipher does not encrypt them.
+    connection.set_prepared_statement_cache_capacity(128);
+    // Temporary tables stay in memory because SQLCipher does not encrypt them. The cache, in KiB, spares
+    // decrypting the indexes again for each query.
     let settings = "PRAGMA cipher_log_level = NONE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
-                    PRAGMA foreign_keys = ON; PRAGMA temp_store = MEMORY; PRAGMA secure_delete = ON;";
+                    PRAGMA foreign_keys = ON; PRAGMA temp_store = MEMORY; PRAGMA secure_delete = ON;
+                    PRAGMA cache_size = -32000;";
     connection.execute_batch(settings).map_err(|error| match error.sqlite_error_code() {
         Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => Error::Damaged(path.into()),
         _ => error.into(),

@@ -1,4 +1,5 @@
 use std::{
+    collections::BTreeSet,
     fs::{self, File},
     io::{self, BufReader, BufWriter, Read, Write},
     path::{Path, PathBuf},
@@ -7,7 +8,7 @@ use std::{
 
 use age::stream::StreamWriter;
 use sha2::{Digest, Sha256};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::{Error, Result, WorkspaceKey};
 
@@ -49,6 +50,22 @@ impl FileStore {
         let mut writer = self.writer()?;
         writer.write_all(bytes)?;
         writer.commit()
+    }
+
+    /// Puts staged files in their places for good. Each folder is flushed once, however many it gains.
+    pub fn publish(&self, files: impl IntoIterator<Item = StagedFile>) -> Result<()> {
+        let mut changed = BTreeSet::new();
+        for StagedFile { sha256, copy } in files {
+            let path = self.path_of(&sha256)?;
+            let folder = folder_of(&path);
+            if !folder.exists() {
+                fs::create_dir_all(folder)?;
+                changed.insert(self.root.clone());
+            }
+            copy.map(|copy| copy.persist(&path)).transpose().map_err(io::Error::from)?;
+            changed.insert(folder.to_owned());
+        }
+        Ok(changed.iter().try_for_each(|folder| sync_folder(folder))?)
     }
 
     /// The whole content of a file, checked against its name.
@@ -136,17 +153,35 @@ impl FileWriter<'_> {
     ///
     /// A sound copy that is already there is left alone. A damaged one is replaced.
     pub fn commit(self) -> Result<String> {
+        let (store, staged) = (self.store, self.stage()?);
+        let sha256 = staged.sha256.clone();
+        store.publish([staged]).map(|()| sha256)
+    }
+
+    /// The part of [`Self::commit`] that several threads can do at once. [`FileStore::publish`] does the rest.
+    pub fn stage(self) -> Result<StagedFile> {
         let sha256 = hex::encode(self.hasher.finalize());
-        if self.store.check(&sha256).is_err() {
-            let path = self.store.path_of(&sha256)?;
-            let folder = folder_of(&path);
-            if !folder.exists() {
-                fs::create_dir_all(folder)?;
-                sync_folder(&self.store.root)?;
-            }
-            publish(self.stream.finish()?.into_inner().map_err(io::Error::from)?, &path)?;
+        if self.store.check(&sha256).is_ok() {
+            return Ok(StagedFile { sha256, copy: None });
         }
-        Ok(sha256)
+        let copy = self.stream.finish()?.into_inner().map_err(io::Error::from)?;
+        copy.as_file().sync_all()?;
+        Ok(StagedFile { sha256, copy: Some(copy.into_temp_path()) })
+    }
+}
+
+/// A file that is wholly on disk and not yet in its place. Dropping discards it.
+#[derive(Debug)]
+pub struct StagedFile {
+    sha256: String,
+    /// Absent if the store has a sound one.
+    copy: Option<TempPath>,
+}
+
+impl StagedFile {
+    /// The digest of its content.
+    pub fn sha256(&self) -> &str {
+        &self.sha256
     }
 }
 
@@ -169,13 +204,9 @@ pub fn write_atomically<E: From<io::Error>>(
 ) -> Result<(), E> {
     let mut staged = NamedTempFile::new_in(folder_of(path))?;
     fill(staged.as_file_mut())?;
-    Ok(publish(staged, path)?)
-}
-
-fn publish(staged: NamedTempFile, path: &Path) -> io::Result<()> {
     staged.as_file().sync_all()?;
-    staged.persist(path)?;
-    sync_folder(folder_of(path))
+    staged.persist(path).map_err(io::Error::from)?;
+    Ok(sync_folder(folder_of(path))?)
 }
 
 fn folder_of(path: &Path) -> &Path {

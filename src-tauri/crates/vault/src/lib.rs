@@ -21,7 +21,7 @@ pub use backup::{Backup, Copied, Watcher};
 pub use chain::{ChainFault, ChainReport};
 pub use checkpoint::{Checkpoint, Position};
 pub use error::{Error, Result};
-pub use files::{FileStore, FileWriter, write_atomically};
+pub use files::{FileStore, FileWriter, StagedFile, write_atomically};
 pub use key::WorkspaceKey;
 pub use manifest::{Kind, Manifest};
 pub use signing::{PublicKey, Signer};

@@ -22,10 +22,10 @@
   const PAGE = 100;
   const UNFILTERED: Chosen = { provider: null, status: null, decision: null, flag: null };
 
-  let opening: { id?: string; view?: CaseView } = $props();
+  let opening: { id?: string; view?: CaseView; text?: string } = $props();
   let view = $state(untrack(() => opening.view ?? (opening.id ? 'all' : undefined)));
   let selected = $state(untrack(() => opening.id));
-  let [text, filters, limit] = $state(['', { ...UNFILTERED }, PAGE]);
+  let [text, filters, limit] = $state([untrack(() => opening.text ?? ''), { ...UNFILTERED }, PAGE]);
   let [showsShortcuts, isExporting] = $state([false, false]);
   /** The list may still have it for a moment. */
   let erased = $state<string>();

@@ -48,7 +48,7 @@
       <ProblemNotice problem={saving.problem} />
       {#if savedTo}<Notice tone="good">{t.saved(savedTo)}</Notice>{/if}
       <div class={['columns', { enlarged }]}>
-        <Preview {sha256} bind:enlarged />
+        <Preview {sha256} isLocked={document.text_state === 'password'} bind:enlarged />
         <div class="stack">
           {#if document.not_searchable}<Notice tone="plain">
               {t.notSearchable}

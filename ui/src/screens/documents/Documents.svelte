@@ -19,11 +19,11 @@
 
   const PAGE = 100;
 
-  let { sha256 }: { sha256?: string } = $props();
+  let opening: { sha256?: string; text?: string } = $props();
   const { importing } = getDesk();
-  let text = $state('');
+  let text = $state(untrack(() => opening.text ?? ''));
   let limit = $state(PAGE);
-  let chosen = $state(untrack(() => sha256));
+  let chosen = $state(untrack(() => opening.sha256));
   const listing = live(() => call('list_documents', { query: { text, limit } }));
   // During an import the newest document changes many times a second.
   const selected = $derived(

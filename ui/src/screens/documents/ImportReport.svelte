@@ -7,7 +7,10 @@
   import { common } from '../../lib/messages';
   import { t } from './messages';
 
+  const PAGE = 100;
+
   let { result, onclose }: { result: Imported; onclose: () => void } = $props();
+  let shown = $state(PAGE);
   const refused = $derived(result.files.filter((file) => file.outcome === 'refused'));
   const totals = $derived([
     ...(['added', 'duplicate', 'refused'] as const).flatMap((outcome) => {
@@ -23,9 +26,12 @@
   {#if result.cancelled}{t.cancelled}{:else if !result.files.length}{t.nothingFound}{/if}
   {#if refused.length}
     <ul>
-      {#each refused as file, index (index)}<li title={file.path}>
+      {#each refused.slice(0, shown) as file, index (index)}<li title={file.path}>
           {file.reason && say(file.reason)}
         </li>{/each}
+      {#if shown < refused.length}<li>
+          <button class="link" onclick={() => (shown += PAGE)}>{common.showMore}</button>
+        </li>{/if}
     </ul>
   {/if}
   {#snippet action()}<span class="close">

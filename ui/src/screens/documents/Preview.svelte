@@ -3,6 +3,7 @@
   import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
   import IconButton from '../../components/IconButton.svelte';
+  import ProblemNotice from '../../components/ProblemNotice.svelte';
   import { Action } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { Preview } from '../../lib/bindings';
@@ -14,12 +15,18 @@
   /** Drawing starts a process, so a document that is only passed over in the list is not drawn. */
   const SETTLE_MS = 120;
 
-  let { sha256, enlarged = $bindable() }: { sha256: string; enlarged: boolean } = $props();
+  /** `isLocked` is whether its text waits for the password. */
+  let {
+    sha256,
+    isLocked,
+    enlarged = $bindable(),
+  }: { sha256: string; isLocked: boolean; enlarged: boolean } = $props();
   let preview = $state.raw<Preview>();
   let index = $state(0);
   let password = $state('');
   let tried = $state(false);
-  const drawing = new Action();
+  let makesSearchable = $state(true);
+  const [drawing, indexing] = [new Action(), new Action()];
 
   function draw(page: number) {
     return drawing.run(async () => {
@@ -37,10 +44,13 @@
     event.preventDefault();
     await draw(0);
     tried = true;
+    if (isLocked && makesSearchable && drawing.problem?.code !== 'password_needed')
+      await indexing.run(() => call('unlock_text', { sha256, password }));
   }
 </script>
 
 <figure>
+  <ProblemNotice problem={indexing.problem} />
   {#if preview?.kind === 'page'}
     <figcaption class="row">
       <IconButton
@@ -73,6 +83,11 @@
         hint={t.passwordHint}
         error={tried ? t.wrongPassword : undefined}
       />
+      {#if isLocked}<label class="check">
+          <input type="checkbox" bind:checked={makesSearchable} /><span>
+            {t.makeSearchable}<small>{t.makeSearchableHint}</small>
+          </span>
+        </label>{/if}
       <Button type="submit">{t.show}</Button>
     </form>
   {:else if drawing.problem}

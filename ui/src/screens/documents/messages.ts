@@ -54,6 +54,11 @@ export const t = phrases({
   reduce: ['Reducir', 'Reduce'],
   password: ['Contraseña del PDF', 'PDF password'],
   passwordHint: ['No se guarda.', 'It is not kept.'],
+  makeSearchable: ['Permitir buscar en su texto', 'Make its text searchable'],
+  makeSearchableHint: [
+    'Quien use este espacio de trabajo verá fragmentos sin la contraseña.',
+    'Whoever uses this workspace will see snippets without the password.',
+  ],
   wrongPassword: ['Esa no es la contraseña.', 'That is not the password.'],
   show: ['Ver páginas', 'Show pages'],
   truncated: ['Solo se muestra el principio.', 'Only the start is shown.'],

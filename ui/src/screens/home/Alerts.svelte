@@ -8,6 +8,7 @@
   import type { Tone } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell, type AuditPage, type SettingsPage } from '../../lib/shell.svelte';
+  import Unfinished from '../batches/Unfinished.svelte';
   import { t } from './messages';
 
   const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
@@ -62,6 +63,7 @@
       </button>{/snippet}
   </Notice>
 {/if}
+<Unfinished />
 {#snippet custody(tone: Tone, words: string, page: AuditPage)}
   <Notice {tone}>
     {words}

@@ -11,7 +11,8 @@
   import { LoaderCircle, RefreshCw } from '../../lib/icons';
   import { soyio as t } from './messages';
 
-  let { id = $bindable(), error }: { id: string; error?: string } = $props();
+  /** `brief` leaves out what the chosen template asks for. */
+  let { id = $bindable(), error, brief = false }: { id: string; error?: string; brief?: boolean } = $props();
   const loading = new Action();
   let templates = $state.raw<SoyioTemplate[]>();
   const chosen = $derived(templates?.find((template) => template.id === id));
@@ -45,7 +46,7 @@
       options={templates.map((template) => [template.id, template.name])}
       bind:value={() => id || null, (picked) => (id = picked ?? '')}
     />
-    {#if chosen}
+    {#if chosen && !brief}
       <div class="card stack tight">
         <dl class="facts">
           {#each purposes as purpose (purpose)}

@@ -60,6 +60,7 @@
           t.approvals(plan.approvals),
           plan.messages && t.messages(plan.messages),
           plan.sign_ins && t.signIns(plan.sign_ins),
+          plan.batch_rows && t.batchRows(plan.batch_rows),
         ]
           .filter(Boolean)
           .join(' · ')}

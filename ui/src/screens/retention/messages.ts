@@ -26,6 +26,7 @@ export const t = phrases({
     counted('notificación sin caso', 'notificaciones sin caso'),
     counted('delivery with no case', 'deliveries with no case'),
   ],
+  batchRows: [counted('fila de un lote', 'filas de lotes'), counted('row of a batch', 'rows of batches')],
   signIns: [counted('inicio de sesión', 'inicios de sesión'), counted('sign-in', 'sign-ins')],
 
   hold: ['Retención legal', 'Legal hold'],

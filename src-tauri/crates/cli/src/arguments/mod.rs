@@ -1,3 +1,4 @@
+mod batch;
 mod bmonkey;
 mod cases;
 mod custody;
@@ -7,6 +8,7 @@ mod relay;
 
 use std::{net::SocketAddr, path::PathBuf};
 
+pub use batch::{Batch, Sending, Start, Table};
 pub use bmonkey::{Auth, Bmonkey, Holder, Reuse, Submit};
 pub use cases::{Case, Consents, Filters};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -20,6 +22,7 @@ const AFTER_HELP: &str = "\
 Environment:
   COTEJO_RECOVERY_KEY   Unlocks the workspace without a keychain
   COTEJO_CITIZEN_TOKEN  A citizen's access token, in place of `agetic login`
+  COTEJO_PDF_PASSWORD   The password for `document unlock`
   COTEJO_RELAY_INVITE   The code for `relay join`
 
 Exit status: 0 done, and any check held; 1 a check did not hold; 2 bad input;
@@ -113,14 +116,15 @@ pub enum WorkspaceCommand {
         #[arg(long)]
         no_index: bool,
     },
-    /// Find archived documents by words of their name or text, or by digest
+    /// Find documents and cases by words, ID numbers, references, digests or transaction ids
     Search {
+        #[arg(allow_hyphen_values = true)]
         text: String,
         /// At most this many
         #[arg(long, default_value_t = 20, value_name = "N")]
         limit: u32,
     },
-    /// Show an archived document, or save its original
+    /// Show an archived document, unlock its text, or save its original
     #[command(subcommand)]
     Document(Document),
     /// Change, show or test settings
@@ -141,6 +145,9 @@ pub enum WorkspaceCommand {
     /// Obtain and keep MODO consents, and check an account provider (PCP)
     #[command(subcommand)]
     Modo(Modo),
+    /// Send many requests from a table, or approve or verify a folder
+    #[command(subcommand)]
+    Batch(Batch),
     /// List, review and decide cases
     #[command(subcommand)]
     Case(Case),
@@ -194,6 +201,8 @@ pub struct Verify {
 pub enum Document {
     /// Show a document's digests, paths, approvals and cases
     Show { digest: String },
+    /// Make a protected PDF searchable; the password goes in COTEJO_PDF_PASSWORD, and is not kept
+    Unlock { digest: String },
     /// Write a document's original, byte for byte
     Save {
         digest: String,

@@ -2,8 +2,10 @@ use std::path::{Path, PathBuf};
 
 use cotejo_core::{
     Progress, Result, Text,
-    documents::{self, Outcome, Query},
-    error, text,
+    documents::{self, Listing, Outcome, Query},
+    error,
+    search::{self, Hit, Results},
+    text,
 };
 use serde_json::json;
 
@@ -35,7 +37,7 @@ pub async fn import(context: &Context<'_>, paths: Vec<PathBuf>, index: bool) -> 
         }
         Ok(imported)
     });
-    let imported = watched(console, &text!("Importando", "Importing"), &progress, work).await?;
+    let mut imported = watched(console, &text!("Importando", "Importing"), &progress, work).await?;
 
     let mut lines = console.lines();
     for file in &imported.files {
@@ -64,7 +66,11 @@ pub async fn import(context: &Context<'_>, paths: Vec<PathBuf>, index: bool) -> 
         "Importación cancelada. Lo archivado se conserva; repita la orden para continuar.",
         "Import cancelled. What was archived is kept; run the command again to go on."
     );
-    Ok(Answer::new(&imported, lines)?.refusing(refused > 0).failing(imported.cancelled.then_some(stopped)))
+    let files = std::mem::take(&mut imported.files);
+    Ok(Answer::new(&imported, lines)?
+        .listing("files", files)
+        .refusing(refused > 0)
+        .failing(imported.cancelled.then_some(stopped)))
 }
 
 pub async fn search(context: &Context<'_>, text: String, limit: u32) -> Result<Answer> {
@@ -73,8 +79,16 @@ pub async fn search(context: &Context<'_>, text: String, limit: u32) -> Result<A
     let catch_up = workspace.blocking(move |workspace| documents::index_pending(workspace, &worker));
     watched(console, &text!("Leyendo textos", "Reading texts"), &progress, catch_up).await?;
 
-    let (listing, mut lines) = (documents::list(workspace, &Query { text, limit })?, console.lines());
-    for document in &listing.documents {
+    let mut lines = console.lines();
+    let found = if text.trim().is_empty() {
+        let Listing { documents, total } = documents::list(workspace, &Query { text, limit })?;
+        let documents = documents.into_iter().map(|document| Hit { document, passage: Vec::new() }).collect();
+        Results { documents, total, cases: Vec::new(), unread: documents::count_unread(workspace)? }
+    } else {
+        search::everything(workspace, &text, limit)?
+    };
+    found.cases.iter().for_each(|case| lines.case_row(case));
+    for Hit { document, .. } in &found.documents {
         lines.plain(&format!("{}  {}", document.sha256, document.name));
         document
             .snippet
@@ -82,9 +96,26 @@ pub async fn search(context: &Context<'_>, text: String, limit: u32) -> Result<A
             .filter(|snippet| !snippet.is_empty())
             .for_each(|snippet| lines.under_plain(snippet));
     }
-    let (shown, total) = (listing.documents.len(), listing.total);
-    lines.say(&text!("Se muestran {shown} de {total}.", "Showing {shown} of {total}."));
-    Answer::new(&listing, lines)
+    let (shown, total) = (found.documents.len(), found.total);
+    lines.say(&text!("Se muestran {shown} de {total} documentos.", "Showing {shown} of {total} documents."));
+    Answer::new(&found, lines)
+}
+
+pub fn unlock(context: &Context<'_>, digest: &str) -> Result<Answer> {
+    // Not trimmed, since a password may end in a space.
+    let password = std::env::var("COTEJO_PDF_PASSWORD").map_err(|_| {
+        error!(
+            Input,
+            "usage",
+            "Ponga la contraseña del PDF en COTEJO_PDF_PASSWORD.",
+            "Put the PDF's password in COTEJO_PDF_PASSWORD."
+        )
+    })?;
+    let (document, mut lines) =
+        (documents::index_protected(&context.workspace, digest, &password)?, context.console.lines());
+    lines.row(&text!("Leído", "Read"), &document.name);
+    document.not_searchable.iter().for_each(|reason| lines.under(reason));
+    Answer::new(&document, lines)
 }
 
 pub fn show(context: &Context<'_>, digest: &str) -> Result<Answer> {

@@ -3,6 +3,7 @@
 mod agetic;
 mod audit;
 mod backup;
+mod batch;
 mod bmonkey;
 mod cases;
 mod documents;
@@ -98,6 +99,8 @@ async fn in_workspace(command: WorkspaceCommand, context: &Context<'_>) -> Resul
         WorkspaceCommand::Search { text, limit } => documents::search(context, text, limit).await,
         WorkspaceCommand::Document(Document::Show { digest }) => documents::show(context, &digest),
         WorkspaceCommand::Document(Document::Save { digest, out }) => documents::save(context, &digest, &out),
+        WorkspaceCommand::Document(Document::Unlock { digest }) => documents::unlock(context, &digest),
+        WorkspaceCommand::Batch(command) => batch::run(context, command).await,
         WorkspaceCommand::Export(options) => evidence::export(context, options).await,
         WorkspaceCommand::Backup { out } => backup::make(context, out).await,
         WorkspaceCommand::Retention(command) => retention::run(context, command),

@@ -64,7 +64,7 @@ fn erase(
     }
 
     let plan = retention::plan(&context.workspace, &target)?;
-    let Plan { confirmation: code, approvals, messages, sign_ins, .. } = &plan;
+    let Plan { confirmation: code, approvals, messages, sign_ins, batch_rows, .. } = &plan;
     lines.say(&text!("Se borraría para siempre:", "This would be erased for good:"));
     for case in &plan.cases {
         lines.case_row(case);
@@ -72,8 +72,8 @@ fn erase(
     }
     plan.documents.iter().for_each(|document| lines.row(&text!("DOCUMENTO", "DOCUMENT"), &document.name));
     lines.say(&text!(
-        "Aprobaciones: {approvals}. Notificaciones sin caso: {messages}. Inicios de sesión: {sign_ins}.",
-        "Approvals: {approvals}. Deliveries with no case: {messages}. Sign-ins: {sign_ins}."
+        "Aprobaciones: {approvals}. Notificaciones sin caso: {messages}. Inicios de sesión: {sign_ins}. Filas de lotes: {batch_rows}.",
+        "Approvals: {approvals}. Deliveries with no case: {messages}. Sign-ins: {sign_ins}. Rows of batches: {batch_rows}."
     ));
     for name in plan.kept.iter().map(|document| &document.name) {
         lines.say(&text!(

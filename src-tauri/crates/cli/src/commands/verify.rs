@@ -56,7 +56,7 @@ fn check<'a>(
     destination.iter().try_for_each(|path| verify::check_format(path).and(ensure_absent(path)))?;
     let looked_up = request.hash.clone().or(request.transaction.clone()).unwrap_or_default();
     let label = text!("Verificando", "Verifying");
-    let (report, workspace) = if let Some(path) = pack {
+    let (mut report, workspace) = if let Some(path) = pack {
         let read =
             |key: String| if Path::new(&key).is_file() { evidence::read_key(key.as_ref()) } else { Ok(key) };
         let key = key.map(read).transpose()?;
@@ -74,7 +74,9 @@ fn check<'a>(
 
     let mut lines = console.lines();
     report.pack.iter().for_each(|pack| introduce(&mut lines, pack));
-    report.files.iter().for_each(|file| describe(&mut lines, file, looked_up.trim()));
+    if console.is_for_people() {
+        report.files.iter().for_each(|file| describe(&mut lines, file, looked_up.trim()));
+    }
     conclude(&mut lines, &report);
     let saved = destination.map(|path| {
         verify::save(&report, workspace.as_ref(), console.language(), &path)?;
@@ -82,7 +84,11 @@ fn check<'a>(
         lines.say(&text!("Informe guardado en {path}", "Report saved to {path}"));
         Ok(())
     });
-    Ok(Answer::new(&report, lines)?.holding(report.holds).failing(saved.and_then(Result::err)))
+    let files = std::mem::take(&mut report.files);
+    Ok(Answer::new(&report, lines)?
+        .listing("files", files)
+        .holding(report.holds)
+        .failing(saved.and_then(Result::err)))
 }
 
 fn introduce(lines: &mut Lines, pack: &About) {

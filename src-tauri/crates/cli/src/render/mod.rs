@@ -1,11 +1,13 @@
 //! Results as lines for people.
 
+mod batch;
 mod bmonkey;
 mod case;
 mod modo;
 
 use std::fmt;
 
+pub use batch::columns_found;
 use cotejo_core::{Language, Origin, Text, Time, approvals::Approval, text};
 
 const INDENT: &str = "    ";

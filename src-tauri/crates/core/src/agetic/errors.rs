@@ -69,7 +69,7 @@ pub(super) fn long_reference(limit: usize) -> Error {
     .at("reference")
 }
 
-pub(super) fn not_signed_in() -> Error {
+pub(crate) fn not_signed_in() -> Error {
     error!(
         Input,
         "not_signed_in",

@@ -49,14 +49,26 @@ pub struct DraftDocument {
 /// Checks a draft without sending anything, and returns what deserves a warning.
 pub fn review(workspace: &Workspace, draft: &Draft) -> Result<Vec<Text>> {
     let config = Config::load(workspace)?;
-    let (api, settings) = (config.api, &config.settings);
-    let origin = settings.url("approval_url").ok().map(|url| config.origin_of(&url));
-    let bytes = checked(workspace, draft, api)?.iter().map(|(document, _)| document.size).sum();
-    let limit = api.max_bytes() / (1024 * 1024);
+    let bytes = checked(workspace, draft, config.api)?.iter().map(|(document, _)| document.size).sum();
+    let limit = config.api.max_bytes() / (1024 * 1024);
     let near_limit = text!(
         "Codificado para el envío, el contenido pasa de {limit} MB. AGETIC no aclara cómo mide su límite y podría rechazarlo.",
         "Encoded for sending, the content is over {limit} MB. AGETIC does not say how it measures its limit, and may refuse it."
     );
+    Ok((!config.api.surely_fits(bytes))
+        .then_some(near_limit)
+        .into_iter()
+        .chain(standing(workspace)?.2)
+        .collect())
+}
+
+/// Where requests would go, the first setting that they lack, and why their answers might not arrive.
+pub(crate) fn standing(
+    workspace: &Workspace,
+) -> Result<(Option<crate::Origin>, Option<crate::Error>, Option<Text>)> {
+    let config = Config::load(workspace)?;
+    let settings = &config.settings;
+    let origin = settings.url("approval_url").ok().map(|url| config.origin_of(&url));
     let is_deaf = ["callback_token", "verification_url"].iter().all(|key| settings.get(key).is_none());
     let deaf = text!(
         "Faltan el token de notificación y la dirección de verificación, así que Cotejo no podrá saber la respuesta. Complete uno en Ajustes.",
@@ -67,23 +79,29 @@ pub fn review(workspace: &Workspace, draft: &Draft) -> Result<Vec<Text>> {
         "An approval will be picked up from AGETIC's ledger, but a rejection will not arrive."
     );
     let unreachable = inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, by_asking], " "));
-    Ok([(!api.surely_fits(bytes)).then_some(near_limit), is_deaf.then_some(deaf).or(unreachable)]
-        .into_iter()
-        .flatten()
-        .collect())
+    let missing = ["approval_url", "token"].iter().find_map(|key| settings.require(key).err());
+    Ok((origin, missing, is_deaf.then_some(deaf).or(unreachable)))
 }
 
 /// Opens a case and sends its request, for the signed-in citizen or the holder of `citizen_token`.
 ///
 /// If AGETIC does not take it, the case is returned as failed, with its problem.
 pub async fn approve(workspace: &Workspace, draft: &Draft, citizen_token: Option<Secret>) -> Result<Case> {
+    approve_as(workspace, draft, citizen_token, &cases::opening::new_id()).await
+}
+
+pub(crate) async fn approve_as(
+    workspace: &Workspace,
+    draft: &Draft,
+    citizen_token: Option<Secret>,
+    case_id: &str,
+) -> Result<Case> {
     let outgoing = Outgoing::prepare(workspace, draft.clone(), citizen_token).await?;
-    let case_id = Uuid::new_v4().to_string();
     let first_description = outgoing.documents.first().map(|document| document.description.clone());
     let reference = Some(one_line(&draft.reference)).filter(|text| !text.is_empty()).or(first_description);
     let request = workspace.change(|change| {
-        Editor::new(change, &case_id).create(Agetic, outgoing.origin, &reference.unwrap_or_default())?;
-        outgoing.write(change, &case_id, EventKind::Created)
+        Editor::new(change, case_id).create(Agetic, outgoing.origin, &reference.unwrap_or_default())?;
+        outgoing.write(change, case_id, EventKind::Created)
     })?;
     outgoing.send(workspace, request).await
 }
@@ -235,6 +253,24 @@ impl Outgoing {
     }
 }
 
+/// Checks that a file of `bytes` could be sent by itself under `description`.
+pub(crate) fn check_one(workspace: &Workspace, bytes: u64, description: &str) -> Result<()> {
+    within_limits(Config::load(workspace)?.api, bytes, [description])
+}
+
+fn within_limits<'a>(api: Api, bytes: u64, descriptions: impl IntoIterator<Item = &'a str>) -> Result<()> {
+    if bytes > api.max_bytes() {
+        return Err(errors::too_large(bytes, api));
+    }
+    if descriptions
+        .into_iter()
+        .any(|description| !(1..=MAX_DESCRIPTION_CHARS).contains(&description.chars().count()))
+    {
+        return Err(errors::bad_description(MAX_DESCRIPTION_CHARS));
+    }
+    Ok(())
+}
+
 /// The draft's documents with their tidied descriptions, if AGETIC's limits allow them.
 fn checked(workspace: &Workspace, draft: &Draft, api: Api) -> Result<Vec<(Document, String)>> {
     if !(1..=api.max_documents()).contains(&draft.documents.len()) {
@@ -249,15 +285,7 @@ fn checked(workspace: &Workspace, draft: &Draft, api: Api) -> Result<Vec<(Docume
         chosen.push((document, one_line(description)));
     }
     let bytes = chosen.iter().map(|(document, _)| document.size).sum();
-    if bytes > api.max_bytes() {
-        return Err(errors::too_large(bytes, api));
-    }
-    if chosen
-        .iter()
-        .any(|(_, description)| !(1..=MAX_DESCRIPTION_CHARS).contains(&description.chars().count()))
-    {
-        return Err(errors::bad_description(MAX_DESCRIPTION_CHARS));
-    }
+    within_limits(api, bytes, chosen.iter().map(|(_, description)| description.as_str()))?;
     if draft.reference.chars().count() > MAX_REFERENCE_CHARS {
         return Err(errors::long_reference(MAX_REFERENCE_CHARS));
     }

@@ -42,6 +42,15 @@ pub(super) fn words(action: &str) -> Text {
         "case.file_saved" => text!("Archivo del caso guardado fuera", "File of the case saved elsewhere"),
         "document.imported" => text!("Documento archivado", "Document archived"),
         "document.seen_again" => text!("Documento visto en otra ruta", "Document seen at another path"),
+        "document.unlocked" => text!("Texto de un PDF protegido indexado", "Text of a protected PDF indexed"),
+        "batch.created" => text!("Lote creado", "Batch created"),
+        "batch.viewed" => text!("Lote visto", "Batch viewed"),
+        "batch.resumed" => text!("Lote puesto en marcha", "Batch set going"),
+        "batch.stopped" => text!("Lote detenido o terminado", "Batch stopped or finished"),
+        "batch.discarded" => {
+            text!("Filas sin enviar de un lote descartadas", "Unsent rows of a batch discarded")
+        }
+        "batch.exported" => text!("Resultado de un lote exportado", "Result of a batch exported"),
         "document.viewed" => text!("Documento visto", "Document viewed"),
         "document.saved" => text!("Original guardado fuera", "Original saved elsewhere"),
         "document.exported" => text!("Documento exportado en un paquete", "Document exported in a pack"),

@@ -98,8 +98,10 @@ pub(crate) fn stored_files(db: &Connection) -> Result<Vec<String>> {
 /// An erased file is no longer a finding, and its name must not linger in one.
 pub(crate) fn forget_files(db: &Connection, digests: &[String]) -> Result<()> {
     let Some(mut last) = state::get::<Integrity>(db, LAST_CHECK)? else { return Ok(()) };
+    // A full list was cut, so emptying it proves nothing.
+    let was_cut = last.problems.len() >= MAX_PROBLEMS || (last.problems.is_empty() && !last.intact);
     last.problems.retain(|problem| !findings::is_about_any(problem, digests));
-    state::put(db, LAST_CHECK, &Integrity { intact: last.problems.is_empty(), ..last })
+    state::put(db, LAST_CHECK, &Integrity { intact: last.problems.is_empty() && !was_cut, ..last })
 }
 
 /// Reads every page that is in use.

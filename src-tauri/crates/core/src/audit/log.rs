@@ -40,7 +40,7 @@ impl Topic {
     /// The actions that it covers, as `GLOB` patterns.
     fn patterns(self) -> &'static [&'static str] {
         match self {
-            Self::Cases => &["case.*", "consent.*", "request.*"],
+            Self::Cases => &["case.*", "consent.*", "request.*", "batch.*"],
             Self::Decisions => &["case.decided", "case.hit_ruled"],
             Self::Documents => &["document.*", "approval.*"],
             Self::Access => &["*.viewed", "*.listed", "*.exported", "*saved", "files.verified"],

@@ -9,7 +9,7 @@ use crate::{Error, Result, identifiers, typed};
 
 /// The names that an answer, an attribute or a claim is known by.
 const DOCUMENT_TYPE: [&str; 2] = ["tipo_documento", "document_type"];
-pub(super) const DOCUMENT_ID: [&str; 4] = ["numero_documento", "document_id", "document_number", "document"];
+pub(crate) const DOCUMENT_ID: [&str; 4] = ["numero_documento", "document_id", "document_number", "document"];
 const NAME_PARTS: [&str; 10] = [
     "full_name",
     "nombre_completo",

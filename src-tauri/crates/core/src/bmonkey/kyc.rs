@@ -1,11 +1,11 @@
 //! A KYC submission that has not been sent.
 
 use serde::Deserialize;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use ts_rs::TS;
 
 use super::{
-    Operation, PhotoSource, answers,
+    Operation, PhotoSource, Template, answers,
     config::{self, Connection},
     order::Order,
     photos::Photo,
@@ -47,24 +47,43 @@ impl KycDraft {
 
 /// Checks a draft without sending anything. Each problem names its field.
 pub fn review_kyc(workspace: &Workspace, draft: &KycDraft) -> Result<Vec<Error>> {
-    tidy(workspace, draft).map(|(_, problems)| problems)
+    Ok(tidy(draft, template_of(workspace, &draft.template)?.as_ref()).1)
 }
 
 /// Opens a case and submits it. If Bmonkey does not take it, the case is returned with its problem.
 pub async fn submit(workspace: &Workspace, draft: KycDraft) -> Result<Case> {
-    let connection = Connection::open(workspace)?;
-    let (outgoing, problems) = workspace.blocking(move |workspace| tidy(workspace, &draft)).await?;
-    Error::gather(problems)?;
-    sending::send(&connection, outgoing).await
+    submit_as(workspace, draft, None).await
 }
 
-fn tidy(workspace: &Workspace, draft: &KycDraft) -> Result<(Outgoing, Vec<Error>)> {
+pub(crate) async fn submit_as(workspace: &Workspace, draft: KycDraft, id: Option<&str>) -> Result<Case> {
+    let (connection, template) = (Connection::open(workspace)?, template_of(workspace, &draft.template)?);
+    let (outgoing, problems) = workspace.blocking(move |_| Ok(tidy(&draft, template.as_ref()))).await?;
+    Error::gather(problems)?;
+    sending::send_as(&connection, outgoing, id).await
+}
+
+/// What would be sent, under the names of the draft's fields, and what is wrong.
+pub(crate) fn as_sent(draft: &KycDraft, template: Option<&Template>) -> (Value, Vec<Error>) {
+    let (Outgoing { reference, order, .. }, problems) = tidy(draft, template);
+    let answers = if let Order::Kyc { answers, .. } = order { answers } else { Map::new() };
+    let place = |photo: &PhotoSource| {
+        photo.path.as_ref().map_or(photo.url.clone(), |path| path.display().to_string())
+    };
+    let (selfie, document) = (place(&draft.selfie), place(&draft.document));
+    (json!({ "reference": reference, "answers": answers, "selfie": selfie, "document": document }), problems)
+}
+
+/// This workspace's copy of the template with that code, if it has one.
+pub(crate) fn template_of(workspace: &Workspace, code: &str) -> Result<Option<Template>> {
+    let origin = config::origin(workspace)?;
+    workspace.read(|db| templates::find(db, origin, &typed::one_line(code)))
+}
+
+fn tidy(draft: &KycDraft, template: Option<&Template>) -> (Outgoing, Vec<Error>) {
     let mut problems = Vec::new();
     let [code, reference] = [template_code(&draft.template), typed::reference(&draft.reference)]
         .map(|outcome| outcome.map_err(|problem| problems.push(problem)).unwrap_or_default());
-    let origin = config::origin(workspace)?;
-    let template = workspace.read(|db| templates::find(db, origin, &code))?;
-    let (answers, faults) = answers::tidy(&draft.answers, template.as_ref());
+    let (answers, faults) = answers::tidy(&draft.answers, template);
     problems.extend(faults);
 
     let needs_both = draft.operation() == Operation::KycBiometric;
@@ -84,7 +103,7 @@ fn tidy(workspace: &Workspace, draft: &KycDraft) -> Result<(Outgoing, Vec<Error>
         images,
         replaces: draft.replaces.clone(),
     };
-    Ok((outgoing, problems))
+    (outgoing, problems)
 }
 
 fn template_code(text: &str) -> Result<String> {

@@ -22,12 +22,14 @@ mod standing;
 mod subjects;
 mod templates;
 
+pub(crate) use answers::DOCUMENT_ID;
 pub use charges::Charged;
 pub use config::{Readiness, readiness};
 pub(crate) use config::{default_settings, probe};
 pub(crate) use errors::explain;
 pub(crate) use events::{apply, is_authentic};
 pub use kyc::{KycDraft, review_kyc, submit};
+pub(crate) use kyc::{as_sent, submit_as, template_of};
 pub(crate) use order::describe;
 pub use photos::PhotoSource;
 pub(crate) use poll::{Asker, check, sync};

@@ -33,13 +33,18 @@ pub(super) struct Outgoing {
 }
 
 pub(super) async fn send(connection: &Connection, outgoing: Outgoing) -> Result<Case> {
+    send_as(connection, outgoing, None).await
+}
+
+pub(super) async fn send_as(connection: &Connection, outgoing: Outgoing, id: Option<&str>) -> Result<Case> {
     let workspace = &connection.workspace;
     let request = workspace.change(|change| {
         if let Some(twin) = unanswered_twin(change, connection, &outgoing)? {
             return Ok(twin);
         }
         let replaces = outgoing.replaces.as_deref().map(|id| replaceable(change, id)).transpose()?;
-        let request = opening(connection, &outgoing, replaces.as_ref())?.write_successor(change)?;
+        let request =
+            Opening { id, ..opening(connection, &outgoing, replaces.as_ref())? }.write_successor(change)?;
         introduce(workspace, change, &request, &outgoing).map(|()| request)
     })?;
     deliver(connection, &request.key).await?;
@@ -126,6 +131,7 @@ fn opening<'a>(
         reference: &outgoing.reference,
         detail,
         repeats,
+        id: None,
     })
 }
 

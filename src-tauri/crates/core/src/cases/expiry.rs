@@ -39,6 +39,6 @@ pub(crate) fn expire_due(workspace: &Workspace) -> Result<()> {
 }
 
 /// The waiting cases whose link ends by `time`, soonest first.
-pub(crate) fn expiring_by(db: &Connection, time: Time) -> Result<Vec<Summary>> {
+fn expiring_by(db: &Connection, time: Time) -> Result<Vec<Summary>> {
     select(db, "status = 'pending' AND link_expires_at <= ? ORDER BY link_expires_at", [time])
 }

@@ -1,11 +1,19 @@
 //! Finding cases: views, filters and search.
 
-use rusqlite::{Connection, named_params};
+use rusqlite::{Connection, ToSql, params_from_iter};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Decision, Flag, Status, Summary, expire_due, select};
-use crate::{Provider, Result, Workspace, audit, sql::Json, typed};
+use crate::{
+    Provider, Result, Workspace, audit,
+    search::spellings,
+    sql::{self, Json},
+    typed,
+};
+
+/// The index cannot find a shorter word.
+const TRIGRAM: usize = 3;
 
 /// A queue of cases.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -28,6 +36,11 @@ pub enum View {
 }
 
 impl View {
+    /// Each view has a partial index with its very condition. A new condition needs a new index.
+    fn source(self) -> String {
+        format!("cases INDEXED BY cases_in_{}", sql::word(&self))
+    }
+
     pub(crate) fn condition(self) -> &'static str {
         match self {
             Self::Review => "status IN ('completed', 'rejected', 'revoked') AND NOT is_decided",
@@ -88,44 +101,59 @@ pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Summary>> {
 pub(crate) fn matching(db: &Connection, query: &Query) -> Result<Vec<Summary>> {
     let number = query.text.trim().strip_prefix('#').and_then(|digits| digits.parse::<u32>().ok());
     let words = if number.is_some() { Vec::new() } else { typed::search_words(&query.text) };
-    let condition = format!(
-        "{} AND (:provider IS NULL OR provider = :provider) AND (:status IS NULL OR status = :status)
-            AND (:decision IS NULL OR decision = :decision) AND (:number IS NULL OR seq = :number)
-            AND (:flag IS NULL OR :flag IN (SELECT value FROM json_each(flags)))
-            AND NOT EXISTS (SELECT 1 FROM json_each(:words) WHERE instr(search_text, value) = 0)
-         ORDER BY seq DESC LIMIT :limit",
-        query.view.condition()
-    );
-    let Query { provider, status, decision, flag, limit, .. } = query;
-    let values = named_params! {
-        ":provider": provider, ":status": status, ":decision": decision, ":flag": flag,
-        ":number": number, ":words": Json(words), ":limit": limit.unwrap_or(u32::MAX),
+    if words.iter().any(|word| !word.chars().all(char::is_alphanumeric)) {
+        return Ok(Vec::new());
+    }
+    let (long, short): (Vec<_>, Vec<_>) = words
+        .iter()
+        .map(|word| spellings::without_zeros(word))
+        .partition(|word| word.chars().count() >= TRIGRAM);
+    let phrases = long.iter().map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(" ");
+
+    let Query { view, provider, status, decision, flag, limit, .. } = query;
+    let flag = flag.map(Json);
+    let filters: [(&str, Option<&dyn ToSql>); 6] = [
+        ("case_text MATCH ?", (!long.is_empty()).then_some(&phrases)),
+        ("seq = ?", number.as_ref().map(|number| number as _)),
+        ("provider = ?", provider.as_ref().map(|provider| provider as _)),
+        ("status = ?", status.as_ref().map(|status| status as _)),
+        ("decision = ?", decision.as_ref().map(|decision| decision as _)),
+        ("instr(flags, ?)", flag.as_ref().map(|flag| flag as _)),
+    ];
+    let in_text = short.iter().map(|word| ("instr(cases.search_text, ?)", word as &dyn ToSql));
+    let (conditions, values): (Vec<_>, Vec<_>) =
+        filters.into_iter().filter_map(|(condition, value)| Some((condition, value?))).chain(in_text).unzip();
+    let conditions = [view.condition()].into_iter().chain(conditions).collect::<Vec<_>>().join(" AND ");
+    // Either source gives the newest first, so the search stops once the page is full.
+    let (source, order) = if long.is_empty() {
+        (view.source(), "seq")
+    } else {
+        (format!("case_text CROSS JOIN {} ON seq = case_text.rowid", view.source()), "case_text.rowid")
     };
-    select(db, &condition, values)
+    let page = format!(
+        "seq IN (SELECT seq FROM {source} WHERE {conditions} ORDER BY {order} DESC LIMIT ?) ORDER BY seq DESC"
+    );
+    let limit = limit.unwrap_or(u32::MAX);
+    select(db, &page, params_from_iter(values.into_iter().chain([&limit as _])))
 }
 
 /// The size of every view.
 pub fn count(workspace: &Workspace) -> Result<Counts> {
     expire_due(workspace)?;
     workspace.read(|db| {
-        let of = |view: View| {
-            db.query_row(&format!("SELECT count(*) FROM cases WHERE {}", view.condition()), [], |row| {
-                row.get(0)
-            })
-        };
+        let of = |view: View| sql::count(db, &format!("{} WHERE {}", view.source(), view.condition()), []);
         Ok(Counts {
             review: of(View::Review)?,
             flagged: of(View::Flagged)?,
             waiting: of(View::Waiting)?,
             stalled: of(View::Stalled)?,
             decided: of(View::Decided)?,
-            all: of(View::All)?,
+            all: sql::count(db, "cases", [])?,
         })
     })
 }
 
 /// How many cases have had their provider's last word. It only grows, so a rise is news.
 pub fn count_answered(workspace: &Workspace) -> Result<u32> {
-    let query = "SELECT count(*) FROM cases WHERE status IN ('completed', 'rejected', 'revoked')";
-    workspace.read(|db| Ok(db.query_row(query, [], |row| row.get(0))?))
+    workspace.read(|db| sql::count(db, "cases WHERE status IN ('completed', 'rejected', 'revoked')", []))
 }

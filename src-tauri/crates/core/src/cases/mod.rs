@@ -12,7 +12,7 @@ mod status;
 mod timeline;
 pub(crate) mod write;
 
-pub(crate) use expiry::{expire_due, expiring_by};
+pub(crate) use expiry::expire_due;
 pub use files::{CaseFile, Role, file_name, picture, save_file};
 pub use flags::Flag;
 pub(crate) use list::matching;

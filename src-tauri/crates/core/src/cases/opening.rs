@@ -25,6 +25,8 @@ pub(crate) struct Opening<'a> {
     pub detail: Value,
     /// The case that it repeats, if any.
     pub repeats: Option<&'a Summary>,
+    /// The id for a new case, if it was chosen beforehand. A second opening under it fails.
+    pub id: Option<&'a str>,
 }
 
 impl Opening<'_> {
@@ -47,7 +49,9 @@ impl Opening<'_> {
             Some((case, _)) if case.origin != self.origin => return Err(self.provider.other_environment()),
             Some((_, None)) => return Err(cannot_repeat()),
             Some((case, Some(Repeat::SameCase))) => (case.id.clone(), EventKind::SentAgain),
-            Some((_, Some(Repeat::NewCase))) | None => (Uuid::new_v4().to_string(), EventKind::Created),
+            Some((_, Some(Repeat::NewCase))) | None => {
+                (self.id.map_or_else(new_id, String::from), EventKind::Created)
+            }
         };
         let (case, key) = (Editor::new(change, &case_id), Uuid::new_v4().to_string());
         let mut happening = Happening::new(kind, &key);
@@ -74,6 +78,10 @@ impl Opening<'_> {
         requests::add(change, &request)?;
         Ok(request)
     }
+}
+
+pub(crate) fn new_id() -> String {
+    Uuid::new_v4().to_string()
 }
 
 /// Records that the provider took a request and gave a link.

@@ -1,6 +1,6 @@
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, BufRead, BufReader},
     path::Path,
 };
 
@@ -22,33 +22,46 @@ pub struct Digests {
     pub agetic_hash: String,
 }
 
-/// Computes both digests of a stream that arrives in pieces of any size.
+/// Computes the digest of the base64 text of a stream that arrives in pieces of any size.
 #[derive(Default)]
-pub(crate) struct Digester {
-    bytes: Sha256,
-    base64: Sha256,
+pub(super) struct Base64Digester {
+    hasher: Sha256,
     /// Base64 takes three bytes at a time; these wait for the next piece.
     leftover: Vec<u8>,
     encoded: String,
 }
 
-impl Digester {
+impl Base64Digester {
     pub fn update(&mut self, piece: &[u8]) {
-        self.bytes.update(piece);
         self.leftover.extend_from_slice(piece);
         let whole = self.leftover.len() / 3 * 3;
         self.encoded.clear();
         BASE64_STANDARD.encode_string(&self.leftover[..whole], &mut self.encoded);
-        self.base64.update(&self.encoded);
+        self.hasher.update(&self.encoded);
         self.leftover.drain(..whole);
     }
 
-    pub fn finish(mut self) -> Digests {
-        self.base64.update(BASE64_STANDARD.encode(&self.leftover));
-        Digests {
-            sha256: hex::encode(self.bytes.finalize()),
-            agetic_hash: hex::encode(self.base64.finalize()),
-        }
+    pub fn finish(mut self) -> String {
+        self.hasher.update(BASE64_STANDARD.encode(&self.leftover));
+        hex::encode(self.hasher.finalize())
+    }
+}
+
+/// Computes both digests of such a stream.
+#[derive(Default)]
+pub(crate) struct Digester {
+    bytes: Sha256,
+    base64: Base64Digester,
+}
+
+impl Digester {
+    pub fn update(&mut self, piece: &[u8]) {
+        self.bytes.update(piece);
+        self.base64.update(piece);
+    }
+
+    pub fn finish(self) -> Digests {
+        Digests { sha256: hex::encode(self.bytes.finalize()), agetic_hash: self.base64.finish() }
     }
 }
 
@@ -62,6 +75,16 @@ pub fn hash_file(path: &Path, progress: &Progress) -> Result<Digests> {
     Ok(digester.finish())
 }
 
+/// The SHA-256 and the length of a file.
+pub(crate) fn sha256_of(path: &Path, progress: &Progress) -> Result<(String, u64)> {
+    let mut hasher = Sha256::new();
+    let size = read_through(&mut walk::open(path)?, path, progress, |piece| {
+        hasher.update(piece);
+        Ok(())
+    })?;
+    Ok((hex::encode(hasher.finalize()), size))
+}
+
 /// Hands the rest of `file` to `take`, piece by piece, and returns its length.
 pub(crate) fn read_through(
     file: &mut File,
@@ -69,12 +92,15 @@ pub(crate) fn read_through(
     progress: &Progress,
     mut take: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<u64> {
-    let (mut buffer, mut total) = (vec![0; CHUNK_BYTES], 0);
+    // Unlike a `Vec`, this buffer is not zeroed first, which shows on many small files.
+    let (mut reader, mut total) = (BufReader::with_capacity(CHUNK_BYTES, file), 0);
     while !progress.is_cancelled() {
-        match file.read(&mut buffer) {
-            Ok(0) => return Ok(total),
-            Ok(length) => {
-                take(&buffer[..length])?;
+        match reader.fill_buf() {
+            Ok([]) => return Ok(total),
+            Ok(piece) => {
+                let length = piece.len();
+                take(piece)?;
+                reader.consume(length);
                 progress.add_bytes(length);
                 total += length as u64;
             }

@@ -1,21 +1,22 @@
-use std::{
-    io::{Cursor, Write},
-    path::{Path, PathBuf},
-};
+//! Archives files and folders, many at a time.
 
-use cotejo_vault::Change;
-use rusqlite::params;
+use std::path::{Path, PathBuf};
+
+use rayon::{ThreadPoolBuilder, prelude::*};
 use serde::Serialize;
-use serde_json::{Value, json};
 use ts_rs::TS;
-use unicode_normalization::UnicodeNormalization;
 
 use super::{
-    Digester, Digests, Document, DocumentKind, TextState, errors,
-    fingerprint::{self, Fingerprint},
-    read_through, walk,
+    Document, archive, intake,
+    walk::{self, Found},
 };
-use crate::{Error, Progress, Result, Text, Time, Workspace, decode};
+use crate::{Error, ErrorKind, Progress, Result, Text, Workspace};
+
+/// A run of files shares one transaction and one flush of each folder.
+const RUN_FILES: usize = 512;
+const RUN_BYTES: u64 = 128 * 1024 * 1024;
+/// More than most machines have cores, since each spends much of its time waiting for the disk.
+const THREADS: usize = 8;
 
 /// What became of a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
@@ -57,21 +58,25 @@ pub struct Imported {
     pub cancelled: bool,
 }
 
-/// Archives files and folders. Each file is committed by itself, so one refusal stops nothing.
+/// Archives files and folders. One refusal stops nothing, and what was read before a cancellation is kept.
 pub fn import(workspace: &Workspace, paths: &[PathBuf], progress: &Progress) -> Result<Imported> {
     let walk = walk::list(Some(workspace.home()), paths, progress)?;
+    let pool = ThreadPoolBuilder::new().num_threads(THREADS).build().map_err(Error::internal)?;
     let mut files = Vec::new();
-    for found in walk.files {
-        let (outcome, sha256, refusal) =
-            match found.size.and_then(|_| archive(workspace, &found.path, progress)) {
-                Ok((outcome, sha256)) => (outcome, Some(sha256), None),
-                Err(_) if progress.is_cancelled() => break,
-                Err(refusal) => (Outcome::Refused, None, Some(refusal)),
-            };
-        let (reason_code, reason) = refusal.map(|refusal| (refusal.code, refusal.message)).unzip();
-        let path = found.path.display().to_string();
-        files.push(ImportedFile { path, outcome, sha256, reason, reason_code, not_searchable: None });
-        progress.add_file();
+    for run in walk::runs(&walk.files, RUN_FILES, RUN_BYTES, Found::bytes) {
+        if progress.is_cancelled() {
+            break;
+        }
+        let outcomes = pool.install(|| archive_together(workspace, run, progress)).unwrap_or_else(|_| {
+            // As the disk fills, one at a time saves those that fit and names those that do not.
+            let alone = |found: &Found| archive(workspace, &found.path, &progress.unmeasured());
+            run.iter().map(|found| found.size.clone().and_then(|_| alone(found))).collect()
+        });
+        let reached = run
+            .iter()
+            .zip(outcomes)
+            .filter(|(_, outcome)| !outcome.as_ref().is_err_and(Error::is_cancellation));
+        files.extend(reached.map(|(found, outcome)| describe(found, outcome)));
     }
     Ok(Imported { files, ignored: walk.ignored, cancelled: progress.is_cancelled() })
 }
@@ -82,97 +87,33 @@ pub fn archive_one(workspace: &Workspace, path: &Path) -> Result<Document> {
     super::find(workspace, &sha256)
 }
 
-struct Incoming {
-    name: String,
-    kind: DocumentKind,
-    size: u64,
-    digests: Digests,
-    marks: Fingerprint,
-}
-
-/// One pass over the file gives both digests and the encrypted copy, so all three agree.
-pub(crate) fn archive(workspace: &Workspace, path: &Path, progress: &Progress) -> Result<(Outcome, String)> {
-    let name: String = path.file_name().unwrap_or_default().to_string_lossy().nfc().collect();
-    let mut file = walk::open(path)?;
-    let marks = Fingerprint::of(&mut file).map_err(|cause| Error::reading(path, &cause))?;
-    let kind = DocumentKind::recognise(&name, &marks.head)?;
-    let expected_size = file.metadata()?.len();
-    if expected_size > kind.max_bytes() {
-        return Err(errors::too_large(&name, kind.max_bytes()));
-    }
-
-    let (mut copy, mut digester, mut json) = (workspace.files().writer()?, Digester::default(), Vec::new());
-    let size = read_through(&mut file, path, progress, |piece| {
-        digester.update(piece);
-        if kind == DocumentKind::Json {
-            json.extend_from_slice(piece);
-        }
-        Ok(copy.write_all(piece)?)
-    })?;
-    if size != expected_size {
-        return Err(error!(
-            Input,
-            "file_changing",
-            "«{name}» cambió mientras se leía. Espere a que termine de copiarse e impórtelo de nuevo.",
-            "“{name}” changed while it was read. Wait until it has been copied, and import it again."
-        ));
-    }
-    if kind == DocumentKind::Json
-        && !matches!(decode::json(&json, &name)?, Value::Object(_) | Value::Array(_))
-    {
-        return Err(error!(
-            Input,
-            "invalid_json",
-            "«{name}» contiene un valor suelto. Un documento JSON es un objeto o una lista.",
-            "“{name}” holds a lone value. A JSON document is an object or a list."
-        ));
-    }
-    // The file first: a crash in between leaves a spare file, never a record without its bytes.
-    let _kept = workspace.keep_files()?;
-    copy.commit()?;
-    let incoming = Incoming { name, kind, size, digests: digester.finish(), marks };
-    let outcome =
-        workspace.change(|change| catalogue(change, &incoming, Some(&fingerprint::path_key(path))))?;
-    Ok((outcome, incoming.digests.sha256))
-}
-
-/// Archives a PDF that a provider sent, and gives its SHA-256; or `None` if it is not a PDF.
-pub(crate) fn archive_received(
+/// Each file's outcome and SHA-256, or its refusal. It fails as a whole if the workspace's own storage does.
+fn archive_together(
     workspace: &Workspace,
-    change: &Change<'_>,
-    name: &str,
-    bytes: &[u8],
-) -> Result<Option<String>> {
-    let marks = Fingerprint::of(&mut Cursor::new(bytes))?;
-    let Ok(kind @ DocumentKind::Pdf) = DocumentKind::recognise(name, &marks.head) else { return Ok(None) };
-    let mut digester = Digester::default();
-    digester.update(bytes);
-    let sha256 = workspace.files().put(bytes)?;
-    let incoming =
-        Incoming { name: name.into(), kind, size: bytes.len() as u64, digests: digester.finish(), marks };
-    catalogue(change, &incoming, None).map(|_| Some(sha256))
+    run: &[Found],
+    progress: &Progress,
+) -> Result<Vec<Result<(Outcome, String)>>> {
+    let _kept = workspace.keep_files()?;
+    let stage = |found: &Found| {
+        let staged = found.size.clone().and_then(|_| intake::stage(workspace, &found.path, progress));
+        progress.add_file();
+        match staged {
+            Err(problem) if problem.kind == ErrorKind::Storage => Err(problem),
+            staged => Ok(staged),
+        }
+    };
+    let mut accepted = Vec::new();
+    let staged = run.par_iter().map(stage).collect::<Result<Vec<_>>>()?;
+    let refusals: Vec<_> = staged.into_iter().map(|staged| staged.map(|file| accepted.push(file))).collect();
+    let mut committed = intake::commit(workspace, accepted)?.into_iter();
+    Ok(refusals.into_iter().filter_map(|refusal| refusal.map(|()| committed.next()).transpose()).collect())
 }
 
-fn catalogue(change: &Change<'_>, incoming: &Incoming, path: Option<&str>) -> Result<Outcome> {
-    let Incoming { name, kind, size, digests: Digests { sha256, agetic_hash }, marks } = incoming;
-    let (at, pdf_id) = (Time(change.at()), marks.pdf_id.as_ref().filter(|_| *kind == DocumentKind::Pdf));
-    let added = change.execute(
-        "INSERT INTO documents (sha256, agetic_hash, kind, name, size, head_sha256, pdf_id, text_state, imported_at)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-        params![sha256, agetic_hash, kind, name, size.cast_signed(), marks.head_sha256, pdf_id, TextState::Pending, at],
-    )? == 1;
-    if added {
-        let id = change.last_insert_rowid();
-        change
-            .execute("INSERT INTO document_text (rowid, name, body) VALUES (?, ?, '')", params![id, name])?;
-        change.record("document.imported", sha256, json!({ "agetic_hash": agetic_hash, "size": size }))?;
-    }
-    let remember = |path| {
-        change.execute("INSERT OR IGNORE INTO document_paths VALUES (?, ?, ?)", params![path, sha256, at])
+fn describe(found: &Found, outcome: Result<(Outcome, String)>) -> ImportedFile {
+    let (outcome, sha256, refusal) = match outcome {
+        Ok((outcome, sha256)) => (outcome, Some(sha256), None),
+        Err(refusal) => (Outcome::Refused, None, Some((refusal.code, refusal.message))),
     };
-    let new_path = path.map(remember).transpose()? == Some(1);
-    if new_path && !added {
-        change.record("document.seen_again", sha256, json!({}))?;
-    }
-    Ok(if added { Outcome::Added } else { Outcome::Duplicate })
+    let (path, (reason_code, reason)) = (found.path.display().to_string(), refusal.unzip());
+    ImportedFile { path, outcome, sha256, reason, reason_code, not_searchable: None }
 }

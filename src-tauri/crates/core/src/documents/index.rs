@@ -2,15 +2,21 @@
 
 use cotejo_pdf::{Failure, Reader};
 use rayon::prelude::*;
-use rusqlite::params;
+use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use ts_rs::TS;
 
-use super::{Document, DocumentKind, Imported, by_sha256, find};
-use crate::{Progress, Result, Text, Workspace, decode, sql};
+use super::{Document, DocumentKind, Imported, by_id, find, walk};
+use crate::{Error, Progress, Result, Text, Workspace, decode, search::spellings, sql};
 
 /// A PDF is held in memory to be read or drawn.
 pub(crate) const MAX_READER_BYTES: u64 = 256 * 1024 * 1024;
+/// Raising it has every document read again, in the background.
+const TEXT_VERSION: i64 = 1;
+/// A run of documents shares one transaction.
+const RUN_FILES: usize = 64;
+const RUN_BYTES: u64 = 4 * 1024 * 1024;
 
 /// Whether a document's text can be searched.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -54,20 +60,59 @@ impl TextState {
     }
 }
 
-/// Reads the text of every document that still waits for it, on all cores.
+/// Reads the text of every document that still waits for it, on all cores. Stopped, it resumes where it was.
 pub fn index_pending(workspace: &Workspace, progress: &Progress) -> Result<()> {
-    let query = "SELECT sha256 FROM documents WHERE text_state = 'pending' ORDER BY id";
-    let pending: Vec<String> = workspace.read(|db| sql::all(db, query, [], |row| row.get(0)))?;
-    progress.begin(pending.len(), 0);
+    // Documents that were never read come before those that only newer readers have not seen.
+    let query = "SELECT id, size FROM documents WHERE text_version < ? ORDER BY text_state != 'pending', id";
+    let unread: Vec<(i64, u32)> = workspace.read(|db| {
+        sql::all(db, query, [TEXT_VERSION], |row| Ok((row.get(0)?, row.get(1).unwrap_or(u32::MAX))))
+    })?;
+    progress.begin(unread.len(), 0);
+    if unread.is_empty() {
+        return Ok(());
+    }
     // A pool of its own, so that verifying never queues behind a slow PDF.
-    let pool = rayon::ThreadPoolBuilder::new().build().map_err(crate::Error::internal)?;
-    pool.install(|| {
-        pending.par_iter().filter(|_| !progress.is_cancelled()).try_for_each(|sha256| {
-            index(workspace, sha256, progress)?;
-            progress.add_file();
-            Ok(())
-        })
-    })
+    let pool = rayon::ThreadPoolBuilder::new().build().map_err(Error::internal)?;
+    for run in walk::runs(&unread, RUN_FILES, RUN_BYTES, |(_, size)| (*size).into()) {
+        let reached = run.par_iter().with_max_len(1).filter(|_| !progress.is_cancelled());
+        let texts = pool.install(|| {
+            reached.map(|(id, _)| read_unread(workspace, *id, progress)).collect::<Result<Vec<_>>>()
+        })?;
+        workspace.bookkeep(|db| texts.iter().flatten().try_for_each(|text| store(db, text)))?;
+        if progress.is_cancelled() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// How many documents wait for their text to be read.
+pub fn count_unread(workspace: &Workspace) -> Result<u32> {
+    workspace.read(|db| sql::count(db, "documents WHERE text_version < ?", [TEXT_VERSION]))
+}
+
+/// Makes a protected PDF searchable. Its text is kept, encrypted like all else; the password is not.
+pub fn index_protected(workspace: &Workspace, digest: &str, password: &str) -> Result<Document> {
+    let document = find(workspace, digest)?;
+    workspace.files().check(&document.sha256)?;
+    let text = match extract(workspace, &document, password) {
+        Err(Failure::Password) => {
+            let wrong = error!(
+                Input,
+                "wrong_password",
+                "Esa no es la contraseña de este PDF. Pídala a quien lo envió.",
+                "That is not this PDF's password. Ask whoever sent it."
+            );
+            return Err(wrong.at("password"));
+        }
+        Err(failure @ Failure::NotStarted) => return Err(Error::internal(failure)),
+        outcome => Searchable::of(&document, outcome),
+    };
+    workspace.change(|change| {
+        store(change, &text)?;
+        Ok(change.record("document.unlocked", &document.sha256, json!({}))?)
+    })?;
+    find(workspace, digest)
 }
 
 /// Indexes now, and notes in `imported` which files cannot be searched and why.
@@ -81,42 +126,76 @@ pub fn index_imported(workspace: &Workspace, imported: &mut Imported, progress: 
     Ok(())
 }
 
-fn index(workspace: &Workspace, sha256: &str, progress: &Progress) -> Result<()> {
-    let document = workspace.read(|db| by_sha256(db, sha256))?;
-    let Some(document) = document.filter(|document| document.text_state == TextState::Pending) else {
-        return Ok(());
-    };
-    let (state, text) = match extract(workspace, &document) {
-        Ok(text) if text.chars().any(char::is_alphanumeric) => (TextState::Indexed, text),
-        Ok(_) => (TextState::NoText, String::new()),
-        // Ctrl+C reaches the child too. Neither that nor a child that never ran is the file's fault.
-        Err(failure) if failure == Failure::NotStarted || progress.is_cancelled() => return Ok(()),
-        Err(Failure::Password) => (TextState::Password, String::new()),
-        Err(Failure::TimedOut | Failure::OutOfMemory) => (TextState::OverLimit, String::new()),
-        Err(_) => (TextState::Unreadable, String::new()),
-    };
-    workspace.bookkeep(|db| {
-        db.execute("UPDATE documents SET text_state = ? WHERE sha256 = ?", params![state, sha256])?;
-        let store =
-            "UPDATE document_text SET body = ? WHERE rowid = (SELECT id FROM documents WHERE sha256 = ?)";
-        db.execute(store, params![text, sha256])?;
-        Ok(())
-    })
+/// What the index keeps of a document.
+struct Searchable {
+    sha256: String,
+    state: TextState,
+    body: String,
+    spellings: String,
 }
 
-fn extract(workspace: &Workspace, document: &Document) -> Result<String, Failure> {
+impl Searchable {
+    /// `readings` has the better text first.
+    fn of(document: &Document, readings: Result<Vec<String>, Failure>) -> Self {
+        let state = match &readings {
+            Ok(texts) if texts.iter().any(|text| text.chars().any(char::is_alphanumeric)) => {
+                TextState::Indexed
+            }
+            Ok(_) => TextState::NoText,
+            Err(Failure::Password) => TextState::Password,
+            Err(Failure::TimedOut | Failure::OutOfMemory) => TextState::OverLimit,
+            Err(_) => TextState::Unreadable,
+        };
+        let texts: Vec<_> = readings.iter().flatten().map(|text| spellings::plain(text)).collect();
+        let spellings = spellings::to_index(&document.name, &texts);
+        Self {
+            sha256: document.sha256.clone(),
+            state,
+            body: texts.into_iter().next().unwrap_or_default(),
+            spellings,
+        }
+    }
+}
+
+fn read_unread(workspace: &Workspace, id: i64, progress: &Progress) -> Result<Option<Searchable>> {
+    let document = workspace.read(|db| {
+        // Another process may have read it meanwhile.
+        let is_unread =
+            sql::count(db, "documents WHERE id = ? AND text_version < ?", [id, TEXT_VERSION])? == 1;
+        if is_unread { by_id(db, id) } else { Ok(None) }
+    })?;
+    let text = document.and_then(|document| match extract(workspace, &document, "") {
+        // Ctrl+C reaches the child too. Neither that nor a child that never ran is the file's fault.
+        Err(Failure::NotStarted) => None,
+        _ if progress.is_cancelled() => None,
+        outcome => Some(Searchable::of(&document, outcome)),
+    });
+    progress.add_file();
+    Ok(text)
+}
+
+fn store(db: &Connection, Searchable { sha256, state, body, spellings }: &Searchable) -> Result<()> {
+    // A reading that fails does not take away a text that an earlier one gave.
+    let mark =
+        "UPDATE documents SET text_version = ?2, text_state = iif(text_state = 'indexed', text_state, ?3)
+                WHERE sha256 = ?1 RETURNING id, text_state = ?3";
+    let marked: Option<(i64, bool)> =
+        sql::first(db, mark, params![sha256, TEXT_VERSION, state], |row| row.try_into())?;
+    if let Some((id, true)) = marked {
+        db.prepare_cached("UPDATE document_text SET body = ?, spellings = ? WHERE rowid = ?")?
+            .execute(params![body, spellings, id])?;
+    }
+    Ok(())
+}
+
+fn extract(workspace: &Workspace, document: &Document, password: &str) -> Result<Vec<String>, Failure> {
     if document.size > MAX_READER_BYTES {
         return Err(Failure::OutOfMemory);
     }
-    // A damaged copy stays pending, to be read once it is mended.
+    // A damaged copy stays unread, to be read once it is mended.
     let bytes = workspace.files().get(&document.sha256).map_err(|_| Failure::NotStarted)?;
-    let text = match document.kind {
-        DocumentKind::Pdf => Reader::default().text(&bytes)?,
-        DocumentKind::Json => decode::unicode(&bytes).ok_or(Failure::Unreadable)?.into_owned(),
-    };
-    Ok(text
-        .split(|symbol: char| symbol.is_whitespace() || symbol.is_control())
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" "))
+    match document.kind {
+        DocumentKind::Pdf => Reader::default().texts(&bytes, password),
+        DocumentKind::Json => Ok(vec![decode::unicode(&bytes).ok_or(Failure::Unreadable)?.into_owned()]),
+    }
 }

@@ -27,7 +27,7 @@ impl DocumentKind {
     }
 
     /// Tells the kind from a file's name and first bytes, or says what the file really is.
-    pub(super) fn recognise(name: &str, head: &[u8]) -> Result<Self> {
+    pub(crate) fn recognise(name: &str, head: &[u8]) -> Result<Self> {
         let lowercase = |bytes: &[u8]| {
             String::from_utf8_lossy(bytes).trim_start_matches(['\u{feff}', ' ', '\r', '\n']).to_lowercase()
         };

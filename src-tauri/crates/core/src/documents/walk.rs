@@ -1,13 +1,14 @@
 //! Turns the files and folders that a user gave into a list of files.
 
 use std::{
+    cmp::Ordering,
     collections::HashSet,
     fs::{self, File},
     io::{self, Read},
     path::{Path, PathBuf},
 };
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::errors;
 use crate::{Error, Progress, Result, typed};
@@ -39,6 +40,12 @@ pub(crate) struct Found {
     pub size: Result<u64>,
 }
 
+impl Found {
+    pub fn bytes(&self) -> u64 {
+        self.size.as_ref().map_or(0, |size| *size)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Walk {
     pub files: Vec<Found>,
@@ -50,7 +57,7 @@ pub(crate) fn list(home: Option<&Path>, roots: &[PathBuf], progress: &Progress) 
     let home = home.map(dunce::canonicalize).transpose()?;
     let (mut walk, mut seen) = (Walk::default(), HashSet::new());
     for root in roots {
-        let mut entries = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        let mut entries = WalkDir::new(root).follow_links(true).sort_by(by_name).into_iter();
         while let Some(entry) = entries.next().filter(|_| !progress.is_cancelled()) {
             let found = match entry {
                 Ok(entry) => {
@@ -80,7 +87,7 @@ pub(crate) fn list(home: Option<&Path>, roots: &[PathBuf], progress: &Progress) 
                     Found { size: Err(Error::reading(&path, &io::Error::from(fault))), path }
                 }
             };
-            if seen.insert(found.path.clone()) {
+            if roots.len() == 1 || seen.insert(found.path.clone()) {
                 walk.files.push(found);
             }
             if walk.files.len() > MAX_FILES {
@@ -88,8 +95,29 @@ pub(crate) fn list(home: Option<&Path>, roots: &[PathBuf], progress: &Progress) 
             }
         }
     }
-    progress.begin(walk.files.len(), walk.files.iter().filter_map(|found| found.size.as_ref().ok()).sum());
+    progress.begin(walk.files.len(), walk.files.iter().map(Found::bytes).sum());
     Ok(walk)
+}
+
+/// Siblings differ only in their names, and comparing whole paths spares parsing each many times.
+fn by_name(one: &DirEntry, other: &DirEntry) -> Ordering {
+    one.path().as_os_str().cmp(other.path().as_os_str())
+}
+
+/// Cuts `items` into runs of at most `most` of them and `bytes` in all. One that is larger has a run to itself.
+pub(crate) fn runs<T>(items: &[T], most: usize, bytes: u64, size: impl Fn(&T) -> u64) -> Vec<&[T]> {
+    let (mut runs, mut rest) = (Vec::new(), items);
+    while !rest.is_empty() {
+        let mut total = 0;
+        let fitting = rest.iter().take(most).take_while(|item| {
+            total += size(item);
+            total <= bytes
+        });
+        let (run, after) = rest.split_at(fitting.count().max(1));
+        runs.push(run);
+        rest = after;
+    }
+    runs
 }
 
 /// Opens a regular file. A pipe or a device could block for ever, so it is refused unopened.

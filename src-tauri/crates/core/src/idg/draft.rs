@@ -7,7 +7,7 @@ use cotejo_providers::{
     idg::{Module, Names, Needs},
 };
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::readiness;
@@ -98,6 +98,22 @@ pub(super) fn tidy(draft: &Draft, chooses_modules: bool) -> (Order, Vec<Error>) 
         (read(&draft.doc, "doc", needs.document), read(&draft.selfie, "selfie", needs.selfie));
     let particulars = Particulars { modules, names, dual_mode: draft.dual_mode };
     (Order { reference, particulars, doc, selfie }, problems)
+}
+
+/// What would be sent, under the names of the draft's fields, and what is wrong.
+pub(crate) fn as_sent(draft: &Draft, chooses_modules: bool) -> (Value, Vec<Error>) {
+    let (Order { reference, particulars: Particulars { modules, names, .. }, .. }, problems) =
+        tidy(draft, chooses_modules);
+    let Names { first_name, second_name, first_last_name, second_last_name } = names;
+    let modules = draft
+        .modules
+        .as_ref()
+        .map(|_| modules.iter().map(|module| module.code()).collect::<Vec<_>>().join(","));
+    let sent = json!({
+        "reference": reference, "modules": modules, "first_name": first_name, "second_name": second_name,
+        "first_last_name": first_last_name, "second_last_name": second_last_name, "doc": draft.doc, "selfie": draft.selfie,
+    });
+    (sent, problems)
 }
 
 /// What a stored request asked for.

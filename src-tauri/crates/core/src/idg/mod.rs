@@ -10,13 +10,13 @@ mod request;
 pub(crate) use callback::{apply, request_with_secret};
 pub use config::{Readiness, readiness};
 pub(crate) use config::{default_settings, probe};
-pub(crate) use draft::describe;
 pub use draft::{Draft, Reviewed, review};
+pub(crate) use draft::{as_sent, describe};
 pub(crate) use images::{ROUNDS_BETWEEN_RETRIES, fetch_images, sync};
 pub use key::import_key;
 pub(crate) use key::tidy_key;
 pub use request::create_link;
-pub(crate) use request::{is_a_secret, send_again};
+pub(crate) use request::{create_link_as, is_a_secret, send_again};
 
 /// The route, under the public URL, to which IDG posts a result.
 pub const CALLBACK_ROUTE: &str = "/callbacks/idg";

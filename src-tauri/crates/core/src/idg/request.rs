@@ -29,11 +29,15 @@ const SECRET_BYTES: usize = 32;
 
 /// Opens a case and gets its link. If IDG gives none, the case is returned as failed, with its problem.
 pub async fn create_link(workspace: &Workspace, draft: Draft) -> Result<Case> {
+    create_link_as(workspace, draft, None).await
+}
+
+pub(crate) async fn create_link_as(workspace: &Workspace, draft: Draft, id: Option<&str>) -> Result<Case> {
     let tidy = move |workspace: &Workspace| Ok(draft::tidy(&draft, readiness(workspace)?.chooses_modules));
     let (order, problems) = workspace.blocking(tidy).await?;
     match problems.into_iter().next() {
         Some(problem) => Err(problem),
-        None => send(workspace, order, None).await,
+        None => send(workspace, order, None, id).await,
     }
 }
 
@@ -54,10 +58,15 @@ pub(crate) async fn send_again(workspace: &Workspace, case: &Summary) -> Result<
         doc: supplied(Role::DocumentFront)?,
         selfie: supplied(Role::Selfie)?,
     };
-    send(workspace, order, Some(case)).await
+    send(workspace, order, Some(case), None).await
 }
 
-async fn send(workspace: &Workspace, order: Order, repeats: Option<&Summary>) -> Result<Case> {
+async fn send(
+    workspace: &Workspace,
+    order: Order,
+    repeats: Option<&Summary>,
+    id: Option<&str>,
+) -> Result<Case> {
     let Order { reference, particulars, doc, selfie } = &order;
     let (connection, chooses_modules) = (Connection::open(workspace)?, readiness(workspace)?.chooses_modules);
     if !chooses_modules && particulars.modules != Module::ALL {
@@ -67,8 +76,8 @@ async fn send(workspace: &Workspace, order: Order, repeats: Option<&Summary>) ->
     let _sending = opening::sending(workspace)?;
     let request = workspace.change(|change| {
         let detail = serde_json::to_value(particulars)?;
-        let request =
-            Opening { provider: Idg, origin: connection.origin, reference, detail, repeats }.write(change)?;
+        let request = Opening { provider: Idg, origin: connection.origin, reference, detail, repeats, id }
+            .write(change)?;
         requests::expect_secret(change, &request.key, secret.expose())?;
         Editor::new(change, &request.case_id).identify(&particulars.names.full(), "")?;
         for (role, picture) in [(Role::DocumentFront, doc), (Role::Selfie, selfie)] {

@@ -120,7 +120,7 @@ pub(crate) fn keep_reply(
 /// Applies the callbacks that a crash or a full disk left stored and no more. One that fails does not stop the others.
 pub(crate) fn apply_interrupted(workspace: &Workspace) -> Result<()> {
     let query = "SELECT id FROM deliveries WHERE state = 'received' ORDER BY id";
-    let ids: Vec<i64> = workspace.read(|db| sql::all(db, query, [], |row| row.get(0)))?;
+    let ids: Vec<i64> = workspace.read(|db| sql::column(db, query, []))?;
     let outcomes: Vec<_> = ids.into_iter().map(|id| apply(workspace, id).map(drop)).collect();
     outcomes.into_iter().collect()
 }

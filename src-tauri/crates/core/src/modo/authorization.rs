@@ -81,8 +81,9 @@ fn open(connection: &Connection, cuit: &str, reference: &str, repeats: Option<&S
         is_late: false,
     })?;
     let case_id = connection.workspace.change(|change| {
-        let request = Opening { provider: Modo, origin: connection.origin, reference, detail, repeats }
-            .write(change)?;
+        let request =
+            Opening { provider: Modo, origin: connection.origin, reference, detail, repeats, id: None }
+                .write(change)?;
         requests::expect_secret(change, &request.key, authorization.state.expose())?;
         requests::accept(change, &request.key, "")?;
         let editor = Editor::new(change, &request.case_id);

@@ -149,6 +149,9 @@ pub(crate) fn standing(db: &Connection, case: &Summary) -> Result<Standing> {
 /// The consents that end within 14 days unless they are refreshed, soonest first.
 pub(crate) fn ending_soon(db: &Connection) -> Result<Vec<Summary>> {
     let end = "(SELECT valid_until FROM case_consents WHERE case_id = cases.id AND NOT has_lapsed)";
-    let condition = format!("provider = 'modo' AND status = 'completed' AND {end} <= ? ORDER BY {end}");
+    // `+` keeps the planner from starting at every MODO case, when so few consents are near their end.
+    let condition = format!(
+        "+provider = 'modo' AND +status = 'completed' AND id IN (SELECT case_id FROM case_consents WHERE valid_until <= ? AND NOT has_lapsed) ORDER BY {end}"
+    );
     cases::select(db, &condition, [Time(Timestamp::now() + NOTICE)])
 }

@@ -11,7 +11,7 @@ use ts_rs::TS;
 
 use super::{Plan, Target, plan::draw_up, required_reason};
 use crate::{
-    Result, Time, Workspace, agetic, audit, backup, identifiers,
+    Result, Time, Workspace, agetic, audit, backup, batches, identifiers,
     sql::{self, Json},
     workspace::FILES_LOCK,
 };
@@ -123,6 +123,7 @@ fn delete_rows(db: &Change<'_>, plan: &Plan) -> Result<()> {
         "DELETE FROM sign_ins WHERE seq IN (SELECT value FROM json_each(?))",
         [Json(&plan.sign_in_rows)],
     )?;
+    batches::remove_rows(db, &plan.batch_row_ids)?;
     let approvals =
         "DELETE FROM approvals WHERE id IN (SELECT value FROM json_each(?)) RETURNING sha256, transaction_id";
     for (sha256, transaction) in

@@ -10,7 +10,7 @@ use ts_rs::TS;
 
 use super::{periods, traces};
 use crate::{
-    Error, Result, Text, Workspace, audit,
+    Error, Result, Text, Workspace, audit, batches,
     cases::{self, Status, Summary},
     documents::{self, Document},
     identifiers,
@@ -52,6 +52,8 @@ pub struct Plan {
     pub messages: usize,
     /// How many Bmonkey sign-ins.
     pub sign_ins: usize,
+    /// How many rows of batches, sent or not.
+    pub batch_rows: usize,
     /// What to weigh first.
     pub warnings: Vec<Text>,
     /// Why it cannot be done, if it cannot.
@@ -64,6 +66,8 @@ pub struct Plan {
     pub(super) message_rows: Vec<i64>,
     #[serde(skip)]
     pub(super) sign_in_rows: Vec<i64>,
+    #[serde(skip)]
+    pub(super) batch_row_ids: Vec<i64>,
     /// The person's ID number in its one spelling, if the target is a person.
     #[serde(skip)]
     pub(super) person_key: Option<String>,
@@ -126,13 +130,22 @@ pub(super) fn draw_up(db: &Connection, target: &Target) -> Result<Plan> {
         traces::messages(db, &ids, person_key.as_deref())?,
         traces::sign_ins(db, &ids, reference.as_deref())?,
     );
-    if cases.len() + documents.len() + approval_rows.len() + message_rows.len() + sign_in_rows.len() == 0 {
+    let going: Vec<_> = documents.iter().map(|document| &document.sha256).collect();
+    let batch_row_ids =
+        batches::rows_about(db, &ids, &going.iter().copied().chain(&person_key).collect::<Vec<_>>())?;
+    if cases.len()
+        + documents.len()
+        + approval_rows.len()
+        + message_rows.len()
+        + sign_in_rows.len()
+        + batch_row_ids.len()
+        == 0
+    {
         return Err(if matches!(target, Target::Due) { nothing_due() } else { nothing_found() });
     }
 
-    let going: Vec<_> = documents.iter().map(|document| &document.sha256).collect();
     let versions: Vec<_> = cases.iter().map(|case| (&case.id, case.updated_at)).collect();
-    let contents = json!([versions, going, approval_rows, message_rows, sign_in_rows]);
+    let contents = json!([versions, going, approval_rows, message_rows, sign_in_rows, batch_row_ids]);
     let held: Vec<_> = cases.iter().filter(|case| case.is_held).cloned().collect();
     Ok(Plan {
         confirmation: hex::encode(Sha256::digest(contents.to_string()))[..CODE_CHARS].into(),
@@ -141,8 +154,10 @@ pub(super) fn draw_up(db: &Connection, target: &Target) -> Result<Plan> {
         approvals: approval_rows.len(),
         messages: message_rows.len(),
         sign_ins: sign_in_rows.len(),
+        batch_rows: batch_row_ids.len(),
         message_rows,
         sign_in_rows,
+        batch_row_ids,
         cases,
         documents,
         kept,

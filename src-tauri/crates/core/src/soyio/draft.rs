@@ -2,7 +2,7 @@
 
 use cotejo_providers::soyio::{Matcher, NewRequest};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::readiness;
@@ -87,6 +87,16 @@ pub(super) fn tidy(draft: &Draft, can_force_error: bool) -> (NewRequest, Vec<Err
             .then(|| take(forced_error(&draft.force_error, can_force_error))),
     };
     (request, problems)
+}
+
+/// What would be sent, under the names of the draft's fields, and what is wrong.
+pub(crate) fn as_sent(draft: &Draft) -> (Value, Vec<Error>) {
+    let (request, problems) = tidy(draft, false);
+    let mut sent = json!({ "reference": request.user_reference, "email": request.user_email });
+    for Matcher { key, value } in request.matchers {
+        sent[key.trim_start_matches("cl_carnet_")] = value.into();
+    }
+    (sent, problems)
 }
 
 /// What a stored request asked for.

@@ -28,6 +28,14 @@ pub(super) const CLOCK_SKEW: SignedDuration = SignedDuration::from_mins(10);
 
 /// Opens a case and gets its link. If Soyio gives none, the case is returned as failed, with its problem.
 pub async fn create_request(workspace: &Workspace, draft: &Draft) -> Result<Case> {
+    create_request_as(workspace, draft, None).await
+}
+
+pub(crate) async fn create_request_as(
+    workspace: &Workspace,
+    draft: &Draft,
+    id: Option<&str>,
+) -> Result<Case> {
     let (mut wanted, problems) = draft::tidy(draft, readiness(workspace)?.can_force_error);
     if let Some(problem) = problems.into_iter().next() {
         return Err(problem);
@@ -51,7 +59,7 @@ pub async fn create_request(workspace: &Workspace, draft: &Draft) -> Result<Case
     // Otherwise Soyio would hand back the open request, with the data that is being corrected.
     wanted.force_validation = corrects_an_open_one;
     let name = typed::one_line(&format!("{} {}", draft.name, draft.last_name));
-    send(workspace, &connection, wanted, &name, None).await
+    send(workspace, &connection, wanted, &name, None, id).await
 }
 
 pub(crate) async fn send_again(workspace: &Workspace, case: &Summary) -> Result<Case> {
@@ -67,7 +75,7 @@ pub(crate) async fn send_again(workspace: &Workspace, case: &Summary) -> Result<
     // Otherwise Soyio would hand back the open request, or skip verifying a person that it knows.
     wanted.force_validation |=
         case.link.is_some() && (case.status == Status::Pending || case.decision == Some(Decision::Redo));
-    send(workspace, &connection, wanted, "", Some(case)).await
+    send(workspace, &connection, wanted, "", Some(case), None).await
 }
 
 async fn send(
@@ -76,12 +84,13 @@ async fn send(
     wanted: NewRequest,
     name: &str,
     repeats: Option<&Summary>,
+    id: Option<&str>,
 ) -> Result<Case> {
     let _sending = opening::sending(workspace)?;
     let request = workspace.change(|change| {
         let detail = serde_json::to_value(Particulars { sent: wanted.clone(), identity_id: None })?;
         let (origin, reference) = (connection.origin, wanted.user_reference.as_str());
-        let request = Opening { provider: Soyio, origin, reference, detail, repeats }.write(change)?;
+        let request = Opening { provider: Soyio, origin, reference, detail, repeats, id }.write(change)?;
         let rut = wanted.matchers.iter().find(|matcher| matcher.key == "cl_carnet_rut");
         Editor::new(change, &request.case_id).identify(name, rut.map_or("", |matcher| &matcher.value))?;
         Ok(request)

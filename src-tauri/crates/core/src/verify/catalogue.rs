@@ -21,6 +21,10 @@ pub(crate) trait Catalogue: Sync {
     /// A folder that is not to be verified, since it is the catalogue's own.
     fn home(&self) -> Option<&Path>;
     fn find(&self, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)>;
+    /// As [`Self::find`] for each, in order.
+    fn find_all(&self, digests: &[&str]) -> Result<Vec<(Option<Document>, Vec<Approval>)>> {
+        digests.iter().map(|sha256| self.find(sha256)).collect()
+    }
     /// The case that has these bytes as a photograph or an attachment, and their name there.
     fn case_file(&self, sha256: &str) -> Result<Option<(u32, String)>>;
     /// By a digest of any kind.
@@ -41,7 +45,11 @@ impl Catalogue for Workspace {
     }
 
     fn find(&self, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)> {
-        self.read(|db| Ok((documents::by_sha256(db, sha256)?, approvals::of_document(db, sha256)?)))
+        self.read(|db| records_of(db, sha256))
+    }
+
+    fn find_all(&self, digests: &[&str]) -> Result<Vec<(Option<Document>, Vec<Approval>)>> {
+        self.read(|db| digests.iter().map(|sha256| records_of(db, sha256)).collect())
     }
 
     fn case_file(&self, sha256: &str) -> Result<Option<(u32, String)>> {
@@ -93,6 +101,12 @@ impl Catalogue for Workspace {
             })
         })
     }
+}
+
+fn records_of(db: &Connection, sha256: &str) -> Result<(Option<Document>, Vec<Approval>)> {
+    let document = documents::by_sha256(db, sha256)?;
+    let has_none = document.as_ref().is_some_and(|document| document.approved_in.is_none());
+    Ok((document, if has_none { Vec::new() } else { approvals::of_document(db, sha256)? }))
 }
 
 fn archived_from(db: &Connection, folders: impl IntoIterator<Item = String>) -> Result<Vec<String>> {

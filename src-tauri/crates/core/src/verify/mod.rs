@@ -18,7 +18,7 @@ pub(crate) use catalogue::Catalogue;
 pub use changes::{Changes, PageChange, Piece};
 pub use kinship::{Evidence, Original};
 pub use missing::{Expected, LookFor, Missing};
-pub(crate) use pasted::tidy_digest;
+pub(crate) use pasted::{tidy_digest, transaction as tidy_transaction};
 pub use saved::{check_format, save};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;

@@ -3,13 +3,20 @@
 use std::path::Path;
 
 use rayon::prelude::*;
-use sha2::{Digest, Sha256};
 
 use super::{Catalogue, Request, Subject, changes, kinship, pasted};
 use crate::{
     ErrorKind, Progress, Result,
-    documents::{read_through, walk},
+    documents::{
+        sha256_of,
+        walk::{self, Found},
+    },
 };
+
+/// A run of files is read by one thread and looked up in one transaction.
+const RUN_FILES: usize = 64;
+const RUN_BYTES: u64 = 4 * 1024 * 1024;
+const WAVE_FILES: usize = 8192;
 
 /// The subjects of `request`, and the system files that were passed over.
 pub(super) fn check(
@@ -30,18 +37,13 @@ pub(super) fn check(
     }
 
     let walk = walk::list(catalogue.home(), &request.paths, progress)?;
-    let files = walk.files.into_par_iter().filter_map(|found| {
-        let subject = match found.size.and_then(|_| by_content(catalogue, &found.path, progress)) {
-            Err(_) if progress.is_cancelled() => return None,
-            Err(problem) if problem.kind == ErrorKind::Input => {
-                Ok(Subject { unreadable: true, notes: vec![problem.message], ..Subject::default() })
-            }
-            other => other,
-        };
-        progress.add_file();
-        Some(subject.map(|subject| Subject { path: Some(found.path), ..subject }))
-    });
-    let mut subjects = files.collect::<Result<Vec<_>>>()?;
+    let mut subjects = Vec::with_capacity(walk.files.len());
+    // In waves, so that gathering the results never holds two copies of them all.
+    for wave in walk.files.chunks(WAVE_FILES) {
+        let runs = walk::runs(wave, RUN_FILES, RUN_BYTES, Found::bytes).into_par_iter().with_max_len(1);
+        let checked = runs.map(|run| by_content(catalogue, run, progress)).collect::<Result<Vec<_>>>()?;
+        subjects.extend(checked.into_iter().flatten());
+    }
     subjects.append(&mut looked_up);
     if subjects.is_empty() && request.missing.is_none() && !progress.is_cancelled() {
         return Err(error!(
@@ -63,14 +65,40 @@ pub(super) fn check(
     Ok((subjects, walk.ignored))
 }
 
-fn by_content(catalogue: &dyn Catalogue, path: &Path, progress: &Progress) -> Result<Subject> {
-    let (mut file, mut hasher) = (walk::open(path)?, Sha256::new());
-    let size = read_through(&mut file, path, progress, |piece| {
-        hasher.update(piece);
-        Ok(())
-    })?;
+/// The subjects of the files of `run` that were reached.
+fn by_content(catalogue: &dyn Catalogue, run: &[Found], progress: &Progress) -> Result<Vec<Subject>> {
+    let read = |found: &Found| found.size.clone().and_then(|_| sha256_of(&found.path, progress));
+    let contents: Vec<_> = run.iter().take_while(|_| !progress.is_cancelled()).map(read).collect();
     // By `sha256` only. A text file that holds a PDF's base64 has that PDF's ledger digest as its own.
-    let mut subject = by_sha256(catalogue, hex::encode(hasher.finalize()))?;
+    let digests: Vec<_> =
+        contents.iter().map(|content| content.as_ref().map_or("", |(sha256, _)| sha256)).collect();
+    let records = catalogue.find_all(&digests)?;
+
+    let mut subjects = Vec::with_capacity(run.len());
+    for ((Found { path, .. }, content), (document, approvals)) in run.iter().zip(contents).zip(records) {
+        let subject = content.and_then(|(sha256, size)| {
+            explain(
+                catalogue,
+                Subject { sha256: Some(sha256), document, approvals, ..Subject::default() },
+                path,
+                size,
+            )
+        });
+        let subject = match subject {
+            Err(problem) if problem.is_cancellation() => break,
+            Err(problem) if problem.kind == ErrorKind::Input => {
+                Subject { unreadable: true, notes: vec![problem.message], ..Subject::default() }
+            }
+            other => other?,
+        };
+        subjects.push(Subject { path: Some(path.clone()), ..subject });
+        progress.add_file();
+    }
+    Ok(subjects)
+}
+
+/// Adds what else is known of a file, above all of one that matches no document.
+fn explain(catalogue: &dyn Catalogue, mut subject: Subject, path: &Path, size: u64) -> Result<Subject> {
     if subject.document.is_none() && subject.approvals.is_empty() {
         match catalogue.case_file(subject.sha256.as_deref().unwrap_or_default())? {
             Some((number, name)) => {
@@ -80,7 +108,7 @@ fn by_content(catalogue: &dyn Catalogue, path: &Path, progress: &Progress) -> Re
                     "It is the file “{name}” of case #{number}."
                 ));
             }
-            None => subject.original = kinship::trace(catalogue, path, &mut file, size)?,
+            None => subject.original = kinship::trace(catalogue, path, &mut walk::open(path)?, size)?,
         }
     }
     if size == 0 {

@@ -35,7 +35,7 @@ pub(super) fn digest(pasted: &str) -> Result<String> {
 }
 
 /// The id in `pasted`, which may also be a verification link that ends in one.
-pub(super) fn transaction(pasted: &str) -> Result<String> {
+pub(crate) fn transaction(pasted: &str) -> Result<String> {
     let is_part = |symbol: char| symbol.is_ascii_alphanumeric() || matches!(symbol, '-' | '_');
     let is_noise = |symbol: char| symbol.is_whitespace() || "\"'“”«»\u{200b}\u{feff}".contains(symbol);
     let joined: String = pasted.chars().filter(|symbol| !is_noise(*symbol)).collect();

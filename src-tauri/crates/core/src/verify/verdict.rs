@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Basis, Original};
 use crate::{Origin, Text, approvals::Approval, documents::Document};
 
 /// The answer about one file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
     /// The same bytes as a document with an approval.
@@ -69,7 +69,8 @@ pub(super) struct Subject {
 }
 
 impl Verdict {
-    pub(crate) fn words(self) -> Text {
+    /// Its name for people.
+    pub fn words(self) -> Text {
         match self {
             Self::Approved => text!("Aprobado", "Approved"),
             Self::Archived => text!("Archivado", "Archived"),

@@ -1,0 +1,110 @@
+//! A cell as the text of its field, unless a spreadsheet has already damaged it.
+
+use std::{
+    path::{Component, Path, PathBuf},
+    sync::LazyLock,
+};
+
+use cotejo_sheet::Cell;
+use regex::RegexSet;
+
+use super::{dates::Dates, fields::Shape};
+use crate::{Error, Result, identifiers, typed};
+
+const QUOTED_CHARS: usize = 60;
+
+/// In the order of [`damage`].
+static DAMAGE: LazyLock<Option<RegexSet>> = LazyLock::new(|| {
+    RegexSet::new([
+        r"(?i)^[0-9]([.,][0-9]+)?E\+[0-9]+$|^[0-9][.,][0-9]+E[0-9]+$",
+        r"(?i)^(#{3,}|#N/[AD]|#[¡¿]?[A-Z]+(/0)?[!?])$",
+        // UTF-8 that was read as Windows-1252, or a DOS or Mac code page that is read so now.
+        r"\x{FFFD}|[ÃÂ][\x{A1}-\x{BF}‘“‰šœ]|\p{L}[‚‡Ž¡¢£¤¥„]\p{L}|\p{L}[‚‡Ž¡¢£](?: |$)|\p{Ll}{2}[’—–]\p{Ll}{1,2}(?: |$)",
+        r"^[0-9.,]{4,}[.,]00?$",
+    ])
+    .ok()
+});
+
+/// `folder` is the table's own, if it came from a file.
+pub(super) fn read(
+    cell: &Cell,
+    shape: Shape,
+    dates: Option<&Dates>,
+    folder: Option<&Path>,
+) -> Result<String> {
+    let text = typed::one_line(&cell.shown());
+    damage(cell, &text, shape).map_or(Ok(()), Err)?;
+    match (shape, dates) {
+        (_, Some(dates)) => dates.read(cell).map(|date| date.to_string()),
+        (Shape::IdNumber, _) => Ok(identifiers::document_number(&text).unwrap_or(text)),
+        (Shape::Picture, _) if !is_address(&text) => {
+            beside(folder, cell.shown().trim()).map(|path| path.display().to_string())
+        }
+        _ => Ok(text),
+    }
+}
+
+pub(super) fn is_address(text: &str) -> bool {
+    text.contains("://")
+}
+
+fn damage(cell: &Cell, text: &str, shape: Shape) -> Option<Error> {
+    let found = DAMAGE.as_ref()?.matches(text);
+    let text: String = text.chars().take(QUOTED_CHARS).collect();
+    let is_identifier = matches!(shape, Shape::IdNumber | Shape::Reference);
+    Some(if found.matched(0) {
+        error!(
+            Input,
+            "damaged_number",
+            "Excel abrevió este número a «{text}» (notación científica) y se perdieron dígitos. Dé formato de texto a la columna, y cópielo de nuevo de su origen.",
+            "Excel shortened this number to “{text}” (scientific notation), and digits were lost. Format the column as text, and copy it again from its source."
+        )
+    } else if found.matched(1) {
+        error!(
+            Input,
+            "cell_error",
+            "La celda muestra el error de Excel «{text}». Corrija la fórmula, o escriba el valor.",
+            "The cell shows Excel's error “{text}”. Correct the formula, or type the value."
+        )
+    } else if found.matched(2) {
+        error!(
+            Input,
+            "damaged_text",
+            "«{text}» tiene tildes dañadas por la codificación. Corríjalas, o guarde el original como XLSX o CSV UTF-8.",
+            "“{text}” has accents that its encoding damaged. Correct them, or save the original as XLSX or as UTF-8 CSV."
+        )
+    } else if shape == Shape::IdNumber && (found.matched(3) || matches!(cell, Cell::Decimal(_))) {
+        error!(
+            Input,
+            "damaged_number",
+            "«{text}» se guardó como un número con decimales, así que sus dígitos no son seguros. Dé formato de texto a la columna, y cópielo de nuevo de su origen.",
+            "“{text}” was saved as a number with decimals, so its digits are not certain. Format the column as text, and copy it again from its source."
+        )
+    } else if is_identifier && matches!(cell, Cell::Date(_)) {
+        error!(
+            Input,
+            "damaged_number",
+            "Excel convirtió este valor en la fecha {text}. Dé formato de texto a la columna, y escríbalo de nuevo.",
+            "Excel turned this value into the date {text}. Format the column as text, and type it again."
+        )
+    } else {
+        return None;
+    })
+}
+
+/// A table from someone else must not be able to send any picture on this computer to a provider.
+fn beside(folder: Option<&Path>, written: &str) -> Result<PathBuf> {
+    let path =
+        folder.map(|folder| (folder, folder.join(written.replace('\\', std::path::MAIN_SEPARATOR_STR))));
+    let stays_inside = |(folder, path): &(&Path, PathBuf)| {
+        path.starts_with(folder) && path.components().all(|part| part != Component::ParentDir)
+    };
+    path.filter(stays_inside).map(|(_, path)| path).ok_or_else(|| {
+        error!(
+            Input,
+            "picture_elsewhere",
+            "«{written}» no está junto a la tabla. Guarde la tabla como archivo, y las fotos en su misma carpeta o dentro de ella.",
+            "“{written}” is not beside the table. Save the table as a file, and the photos in its folder or below it."
+        )
+    })
+}

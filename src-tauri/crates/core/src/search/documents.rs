@@ -1,0 +1,83 @@
+//! Ranks the documents that match.
+//!
+//! Scoring every match of a common word would take most of a second in a large archive. So the matches come in
+//! tiers, each a query that stops early: by identifier, by name, by approver, by whole words, and by words' starts.
+
+use std::collections::HashSet;
+
+use rusqlite::{Connection, params};
+
+use super::{Hit, passage::Marker, shortened, terms::Terms};
+use crate::{
+    Result,
+    documents::{Document, by_id},
+    sql, verify,
+};
+
+/// Within a tier, only this many of the newest are scored.
+const SCORED: u32 = 1000;
+/// Fewer digits of a digest could be a word or a number.
+const SHORTEST_DIGEST: usize = 8;
+
+/// The best `limit` documents, and how many match in all.
+pub(crate) fn documents(db: &Connection, typed: &str, limit: u32) -> Result<(Vec<Hit>, u32)> {
+    let typed = shortened(typed);
+    let (mut ranked, mut marker) = (by_identifier(db, typed)?, None);
+    let is_named_outright = !ranked.is_empty() && verify::tidy_digest(typed).is_some();
+    if let Some(terms) = Terms::of(typed).filter(|_| !is_named_outright) {
+        let starts = terms.as_starts();
+        let mut in_text: Vec<i64> = sql::column(db, "SELECT rowid FROM document_text (?)", [&starts])?;
+        ranked.extend(best(db, "document_names", "", &starts)?);
+        ranked.extend(by_approver(db, &starts)?);
+        if in_text.len() > 1 && ranked.iter().collect::<HashSet<_>>().len() < limit as usize {
+            ranked.extend(best(db, "document_text", ", 5.0, 1.0, 1.0", &terms.as_whole_words())?);
+        }
+        in_text.reverse();
+        ranked.append(&mut in_text);
+        marker = Marker::of(&terms);
+    }
+
+    let mut distinct = ranked.clone();
+    distinct.sort_unstable();
+    distinct.dedup();
+    let mut seen = HashSet::new();
+    let page = ranked.into_iter().filter(|id| seen.insert(*id)).take(limit as usize);
+    let hits = page.filter_map(|id| hit(db, id, marker.as_ref()).transpose()).collect::<Result<_>>()?;
+    Ok((hits, distinct.len() as u32))
+}
+
+/// By a digest of either kind or its start, or by the transaction id of an approval.
+fn by_identifier(db: &Connection, typed: &str) -> Result<Vec<i64>> {
+    let is_start =
+        |text: &String| text.len() >= SHORTEST_DIGEST && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let digest = verify::tidy_digest(typed)
+        .or(Some(typed.trim().trim_end_matches(['.', '…']).to_lowercase()).filter(is_start));
+    let query = "SELECT id FROM documents WHERE sha256 BETWEEN ?1 AND ?1 || 'g' OR agetic_hash BETWEEN ?1 AND ?1 || 'g'
+                 UNION SELECT d.id FROM approvals a JOIN documents d USING (sha256)
+                       WHERE ledger_hash = ?1 OR transaction_id = ?2 OR operation_code = ?2 OR ledger_uuid = ?2";
+    sql::column(db, query, params![digest, verify::tidy_transaction(typed).ok()])
+}
+
+fn by_approver(db: &Connection, expression: &str) -> Result<Vec<i64>> {
+    let query = "SELECT d.id FROM approval_text (?) t CROSS JOIN approvals a ON a.id = t.rowid JOIN documents d USING (sha256)
+                 ORDER BY t.rowid DESC LIMIT ?";
+    sql::column(db, query, params![expression, SCORED])
+}
+
+fn best(db: &Connection, index: &str, weights: &str, expression: &str) -> Result<Vec<i64>> {
+    let query = format!(
+        "SELECT id FROM (SELECT rowid AS id, bm25({index}{weights}) AS score FROM {index} (?) ORDER BY rowid DESC LIMIT ?)
+         ORDER BY score, id DESC"
+    );
+    sql::column(db, &query, params![expression, SCORED])
+}
+
+fn hit(db: &Connection, id: i64, marker: Option<&Marker>) -> Result<Option<Hit>> {
+    let Some(document) = by_id(db, id)? else { return Ok(None) };
+    let Some(marker) = marker else { return Ok(Some(Hit { document, passage: Vec::new() })) };
+    let texts = "SELECT body FROM document_text WHERE rowid = ?1
+                 UNION ALL SELECT concat_ws(' · ', name, 'CI ' || ci, description) FROM approvals WHERE sha256 = ?2";
+    let passage = marker.passage(&sql::column(db, texts, params![id, document.sha256])?);
+    let snippet = Some(passage.iter().map(|stretch| stretch.text.as_str()).collect());
+    Ok(Some(Hit { document: Document { snippet, ..document }, passage }))
+}
