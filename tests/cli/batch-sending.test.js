@@ -24,7 +24,10 @@ function script(idg, answer) {
 test('sound rows are sent, and the result has each link or error', async (t) => {
   const { cli, soyio } = await withSoyio(t);
   const table = (second) => cli.file('t.csv', csv([HEADINGS, PEOPLE[0], second, PEOPLE[1].with(0, '=1+1')]));
-  const [out, send] = [join(cli.folder, 'resultado.xlsx'), (file) => ['batch', 'soyio', file, '--template', 'dtpl_1']];
+  const [out, send] = [
+    join(cli.folder, 'resultado.xlsx'),
+    (file) => ['batch', 'soyio', file, '--template', 'dtpl_1'],
+  ];
   const posts = () => soyio.requests.filter(({ method }) => method === 'POST').map(({ body }) => body);
   const faulty = table(PEOPLE[1].with(2, '2,01E+10'));
   const { rows: planned } = await cli.exits(2, ...send(faulty), '--dry-run');
@@ -35,25 +38,35 @@ test('sound rows are sent, and the result has each link or error', async (t) => 
   const first = await cli.exits(2, ...send(faulty), '--out', out);
   assert.deepEqual(states(first), ['sent', 'invalid', 'sent']);
   const { reference, email, ...matchers } = planned[0].values;
-  assert.deepEqual([posts()[0].user_reference, posts()[0].user_email, posts()[0].matchers.map(({ value }) => value)], [reference, email, Object.values(matchers)]);
+  assert.deepEqual(
+    [posts()[0].user_reference, posts()[0].user_email, posts()[0].matchers.map(({ value }) => value)],
+    [reference, email, Object.values(matchers)],
+  );
   const opened = await cli.case(first.rows[0].case_id);
   assert.deepEqual([opened.person_name, opened.link], ['Inés Núñez, de Prueba', first.rows[0].link]);
   const { rows, types } = sheet(out);
-  assert.deepEqual(rows.map((row) => [row.Row, row.Reference, row.Link, row.Environment]), [
-    ['2', '00123', opened.link, 'Simulation, not valid'],
-    ['3', '00124', '', 'Simulation, not valid'],
-    ['4', '=1+1', first.rows[2].link, 'Simulation, not valid'],
-  ]);
+  assert.deepEqual(
+    rows.map((row) => [row.Row, row.Reference, row.Link, row.Environment]),
+    [
+      ['2', '00123', opened.link, 'Simulation, not valid'],
+      ['3', '00124', '', 'Simulation, not valid'],
+      ['4', '=1+1', first.rows[2].link, 'Simulation, not valid'],
+    ],
+  );
   assert.match(rows[1].Error, /Excel shortened/);
   assert.ok(!types.includes('f'));
 
   assert.equal((await cli.exits(2, ...send(faulty))).number, first.number);
   const mended = await cli.ok(...send(table(PEOPLE[1])));
-  assert.deepEqual([states(mended), mended.rows[0].link, posts().length], [['sent_before', 'sent', 'sent_before'], opened.link, 3]);
+  assert.deepEqual(
+    [states(mended), mended.rows[0].link, posts().length],
+    [['sent_before', 'sent', 'sent_before'], opened.link, 3],
+  );
   assert.deepEqual(states(await cli.ok(...send(table(PEOPLE[1])), '--again')), ['sent', 'sent', 'sent']);
   assert.equal(posts().length, 6);
   const actions = (await cli.ok('audit', 'log')).entries.map(({ action }) => action);
-  for (const action of ['batch.created', 'batch.resumed', 'batch.stopped', 'batch.exported']) assert.ok(actions.includes(action), action);
+  for (const action of ['batch.created', 'batch.resumed', 'batch.stopped', 'batch.exported'])
+    assert.ok(actions.includes(action), action);
   await cli.ok('audit', 'verify');
 });
 
@@ -70,10 +83,16 @@ test('killed while IDG has a row, it resumes without that row going twice', asyn
   assert.equal((await cli.ok('batch', 'list')).batches[0].state, 'paused');
 
   const resumed = await cli.exits(3, ...command);
-  assert.deepEqual([states(resumed), linksAsked(idg)], [['sent', 'sent', 'failed', 'sent', 'sent'], references(5)]);
+  assert.deepEqual(
+    [states(resumed), linksAsked(idg)],
+    [['sent', 'sent', 'failed', 'sent', 'sent'], references(5)],
+  );
   assert.match(resumed.rows[2].problem, /closed before IDG gave the link/);
   const repeated = await cli.ok('batch', 'resume', '1', '--failed');
-  assert.deepEqual([repeated.counts.sent, repeated.rows[2].case_number, linksAsked(idg).slice(5)], [5, 3, ['C-3']]);
+  assert.deepEqual(
+    [repeated.counts.sent, repeated.rows[2].case_number, linksAsked(idg).slice(5)],
+    [5, 3, ['C-3']],
+  );
 });
 
 test('killed again and again, Soyio and Bmonkey end with one request for each row', async (t) => {
@@ -90,7 +109,12 @@ test('killed again and again, Soyio and Bmonkey end with one request for each ro
   };
   soyio.override = ({ method, usual, url, page }) => {
     const wanted = decodeURIComponent(url).match(/C-\d+/)?.[0];
-    return method === 'POST' ? deadly(usual()) : page('disclosure_requests', soyio.held.filter(({ user_reference }) => user_reference === wanted));
+    return method === 'POST'
+      ? deadly(usual())
+      : page(
+          'disclosure_requests',
+          soyio.held.filter(({ user_reference }) => user_reference === wanted),
+        );
   };
   bmonkey.on['kyc/submissions'] = ({ headers, body }) => {
     const key = `${headers['idempotency-key']} ${body.external_ref}`;
@@ -101,8 +125,14 @@ test('killed again and again, Soyio and Bmonkey end with one request for each ro
     while ((await running.exit) === null);
     assert.deepEqual(states((await running.result()).json), Array(12).fill('sent'), provider);
   }
-  assert.deepEqual(soyio.held.map(({ user_reference }) => user_reference), references(12));
-  assert.deepEqual([...receipts.keys()].map((key) => key.split(' ')[1]), references(12));
+  assert.deepEqual(
+    soyio.held.map(({ user_reference }) => user_reference),
+    references(12),
+  );
+  assert.deepEqual(
+    [...receipts.keys()].map((key) => key.split(' ')[1]),
+    references(12),
+  );
   assert.equal((await cli.ok('case', 'list')).cases.length, 24);
 });
 
@@ -115,7 +145,10 @@ test('a pause from another process or by Ctrl+C lets the row in hand finish', as
     return usual();
   });
   const paused = await cli.exits(2, 'batch', 'idg', numbered(cli, 5), ...FAST);
-  assert.deepEqual([paused.state, states(paused)], ['paused', ['sent', 'sent', 'waiting', 'waiting', 'waiting']]);
+  assert.deepEqual(
+    [paused.state, states(paused)],
+    ['paused', ['sent', 'sent', 'waiting', 'waiting', 'waiting']],
+  );
   running = cli.start('batch', 'resume', '1', '--per-minute', '1');
   assert.deepEqual((await running.result()).json.counts.sent, 3);
 
@@ -135,7 +168,13 @@ test('a rate limit is waited out, and a long one pauses the batch', async (t) =>
     return { 2: [429, {}, { 'retry-after': '3' }], 4: [429, {}, { 'retry-after': '3600' }] }[call] ?? usual();
   });
   const stopped = await cli.exits(3, 'batch', 'idg', numbered(cli, 4), ...FAST);
-  assert.deepEqual([states(stopped), linksAsked(idg)], [['sent', 'sent', 'waiting', 'waiting'], ['C-1', 'C-2', 'C-2', 'C-3']]);
+  assert.deepEqual(
+    [states(stopped), linksAsked(idg)],
+    [
+      ['sent', 'sent', 'waiting', 'waiting'],
+      ['C-1', 'C-2', 'C-2', 'C-3'],
+    ],
+  );
   assert.ok(times[2] - times[1] >= 2990, 'it did not wait as asked');
   assert.equal((await cli.ok('batch', 'resume', '1')).counts.sent, 4);
   assert.equal((await cli.ok('case', 'list')).cases.length, 4);
@@ -148,14 +187,30 @@ test("one row's refusal stops nothing, and what stops every row stops the batch"
     if (body.external_ref === 'C-2') return problem(422, { detail: 'Documento no válido' });
     return balance-- > 0 ? bmonkey.receipt() : problem(402);
   };
-  const command = ['batch', 'bmonkey', numbered(cli, 5, ['Ciudad'], () => ['Cali']), '--template', TEMPLATE, ...FAST];
+  const command = [
+    'batch',
+    'bmonkey',
+    numbered(cli, 5, ['Ciudad'], () => ['Cali']),
+    '--template',
+    TEMPLATE,
+    ...FAST,
+  ];
   const stopped = await cli.exits(3, ...command);
-  assert.deepEqual([stopped.error.code, states(stopped)], ['out_of_acai', ['sent', 'failed', 'sent', 'waiting', 'waiting']]);
+  assert.deepEqual(
+    [stopped.error.code, states(stopped)],
+    ['out_of_acai', ['sent', 'failed', 'sent', 'waiting', 'waiting']],
+  );
   balance = 9;
   const resumed = await cli.exits(3, ...command);
-  assert.deepEqual([resumed.error.code, states(resumed)], ['rows_failed', ['sent', 'failed', 'sent', 'sent', 'sent']]);
+  assert.deepEqual(
+    [resumed.error.code, states(resumed)],
+    ['rows_failed', ['sent', 'failed', 'sent', 'sent', 'sent']],
+  );
   assert.match(resumed.rows[1].problem, /Documento no válido/);
-  assert.deepEqual(bmonkey.calls('kyc/submissions').map(({ body }) => body.external_ref), ['C-1', 'C-2', 'C-3', 'C-4', 'C-4', 'C-5']);
+  assert.deepEqual(
+    bmonkey.calls('kyc/submissions').map(({ body }) => body.external_ref),
+    ['C-1', 'C-2', 'C-3', 'C-4', 'C-4', 'C-5'],
+  );
 
   const { idg } = await withIdg(t, cli);
   script(idg, () => [CUT]);
@@ -164,18 +219,35 @@ test("one row's refusal stops nothing, and what stops every row stops the batch"
   assert.match(hopeless.error.message, /10 rows failed one after another/);
 });
 
-test("erasing a person takes their rows, sent or not, and their words out of the indexes", async (t) => {
+test('erasing a person takes their rows, sent or not, and their words out of the indexes', async (t) => {
   const { cli } = await withSoyio(t);
-  const table = csv([HEADINGS, PEOPLE[0].with(3, 'Zyxwena'), PEOPLE[1].with(1, 'sin-arroba-qwvj'), ['9', 'c@ejemplo.test']]);
+  const table = csv([
+    HEADINGS,
+    PEOPLE[0].with(3, 'Zyxwena'),
+    PEOPLE[1].with(1, 'sin-arroba-qwvj'),
+    ['9', 'c@ejemplo.test'],
+  ]);
   await cli.exits(2, 'batch', 'soyio', cli.file('t.csv', table), '--template', 'dtpl_1');
   const traces = () => ['Zyxwena', 'zyxwena', 'qwvj'].filter((word) => everyPage(cli).includes(word));
   assert.ok(traces().includes('qwvj') && traces().includes('Zyxwena'));
   for (const person of ['11.111.111-1', '9.999.999-3']) {
-    const plan = await cli.ok('retention', 'erase', '--person', person, '--reason', 'Solicitud');
+    const plan = await cli.exits(2, 'retention', 'erase', '--person', person, '--reason', 'Solicitud');
     assert.equal(plan.batch_rows, 1);
-    await cli.ok('retention', 'erase', '--person', person, '--reason', 'Solicitud', '--confirm', plan.confirmation);
+    await cli.ok(
+      'retention',
+      'erase',
+      '--person',
+      person,
+      '--reason',
+      'Solicitud',
+      '--confirm',
+      plan.confirmation,
+    );
   }
   assert.deepEqual(traces(), []);
-  assert.deepEqual((await cli.ok('batch', 'show', '1')).rows.map(({ line }) => line), [4]);
+  assert.deepEqual(
+    (await cli.ok('batch', 'show', '1')).rows.map(({ line }) => line),
+    [4],
+  );
   assert.deepEqual((await cli.ok('search', 'zyxwena')).cases, []);
 });

@@ -12,19 +12,37 @@ import { python } from '../support/python.js';
 import { CONTRACT, WORD_FILE } from '../support/samples.js';
 
 const SENT = [
-  { reference: '00123', email: 'ines@ejemplo.test', rut: '11111111-1', name: 'Ines', last_name: 'Nunez, de Prueba', date_of_birth: '1990-04-25' },
-  { reference: '00124', email: 'oscar@ejemplo.test', rut: '9999999-3', name: 'Oscar', last_name: 'Ficticio', date_of_birth: '1985-11-03' },
+  {
+    reference: '00123',
+    email: 'ines@ejemplo.test',
+    rut: '11111111-1',
+    name: 'Ines',
+    last_name: 'Nunez, de Prueba',
+    date_of_birth: '1990-04-25',
+  },
+  {
+    reference: '00124',
+    email: 'oscar@ejemplo.test',
+    rut: '9999999-3',
+    name: 'Oscar',
+    last_name: 'Ficticio',
+    date_of_birth: '1985-11-03',
+  },
 ];
 const CLEAN = csv([HEADINGS, ...PEOPLE]);
 const preview = (file, ...more) => ['batch', 'soyio', file, '--template', 'dtpl_1', '--dry-run', ...more];
 const values = ({ rows }) => rows.map((row) => row.values);
-const changed = (column, ...cells) => csv([HEADINGS, ...PEOPLE.map((row, index) => row.with(column, cells[index]))]);
+const changed = (column, ...cells) =>
+  csv([HEADINGS, ...PEOPLE.map((row, index) => row.with(column, cells[index]))]);
 const codes = ({ rows }) => rows.map(({ problems }) => problems.map(({ code }) => code).join());
 
 test('a table gives the same rows however it was saved', async (t) => {
   const cli = await Cli.workspace(t);
   const { rows } = await cli.ok(...preview(cli.file('limpio.csv', CLEAN)));
-  assert.deepEqual(rows.map(({ line, ok, values, problem }) => ({ line, ok, values, problem })), SENT.map((values, index) => ({ line: index + 2, ok: true, values, problem: null })));
+  assert.deepEqual(
+    rows.map(({ line, ok, values, problem }) => ({ line, ok, values, problem })),
+    SENT.map((values, index) => ({ line: index + 2, ok: true, values, problem: null })),
+  );
 
   const forms = {
     'a byte order mark': `\ufeff${CLEAN}`,
@@ -34,21 +52,46 @@ test('a table gives the same rows however it was saved', async (t) => {
     'decomposed accents': CLEAN.normalize('NFD'),
     'a sep= line': `sep=|\n${csv([HEADINGS, ...PEOPLE], '|')}`,
     'a title and empty rows': `Clientes, por referencia, de abril\n\n;;;\n${csv([HEADINGS, PEOPLE[0], [''], ['', '', ''], PEOPLE[1], []], ';')}\n\n`,
-    'English headings in any case and order': csv([['REFERENCE', 'E-Mail', 'rut ', 'first_name', 'Last name', 'Date of Birth (dd/mm/yyyy)'], ...PEOPLE].map((row) => row.toReversed())),
-    'other columns, and repeated headings': csv([HEADINGS, PEOPLE[0], HEADINGS, PEOPLE[1]].map((row) => [row === HEADINGS ? 'Sucursal' : 'Centro', ...row])),
+    'English headings in any case and order': csv(
+      [
+        ['REFERENCE', 'E-Mail', 'rut ', 'first_name', 'Last name', 'Date of Birth (dd/mm/yyyy)'],
+        ...PEOPLE,
+      ].map((row) => row.toReversed()),
+    ),
+    'other columns, and repeated headings': csv(
+      [HEADINGS, PEOPLE[0], HEADINGS, PEOPLE[1]].map((row) => [
+        row === HEADINGS ? 'Sucursal' : 'Centro',
+        ...row,
+      ]),
+    ),
     'identifiers with dots, spaces and long dashes': changed(2, '11.111.111–1', ' 9 999 999 — 3'),
     'guarded zeros': changed(0, '="00123"', "'00124"),
     'day-first dates': changed(5, '25/04/1990', '3-11-1985 0:00'),
     "Excel's day counts": changed(5, '32988', '31354'),
     'month names': changed(5, '25 de abril de 1990', '03-Nov-1985'),
-    'split columns': csv([['Referencia', 'Email', 'RUT', 'DV', 'Nombres', 'Apellido materno', 'Apellido paterno', 'Nacimiento'], ['00123', PEOPLE[0][1], '11.111.111', '1', 'Inés', 'de Prueba', 'Núñez,', '25/04/1990'], ['00124', PEOPLE[1][1], '9999999', '3', 'Óscar', '', 'Ficticio', '03/11/1985']]),
+    'split columns': csv([
+      ['Referencia', 'Email', 'RUT', 'DV', 'Nombres', 'Apellido materno', 'Apellido paterno', 'Nacimiento'],
+      ['00123', PEOPLE[0][1], '11.111.111', '1', 'Inés', 'de Prueba', 'Núñez,', '25/04/1990'],
+      ['00124', PEOPLE[1][1], '9999999', '3', 'Óscar', '', 'Ficticio', '03/11/1985'],
+    ]),
   };
-  for (const [form, bytes] of Object.entries(forms)) assert.deepEqual(values(await cli.ok(...preview(cli.file('t.csv', bytes)))), SENT, form);
+  for (const [form, bytes] of Object.entries(forms))
+    assert.deepEqual(values(await cli.ok(...preview(cli.file('t.csv', bytes)))), SENT, form);
   const titled = await cli.ok(...preview(cli.file('t.csv', forms['a title and empty rows'])));
-  assert.deepEqual(titled.rows.map(({ line }) => line), [5, 8]);
+  assert.deepEqual(
+    titled.rows.map(({ line }) => line),
+    [5, 8],
+  );
 
-  const typed = [[{ value: 123, format: '00000' }, PEOPLE[0][1], 111111111, 'Inés', PEOPLE[0][4], { date: '1990-04-25' }], PEOPLE[1].with(5, 31354)];
-  const read = await cli.ok(...preview(workbook(cli, { Notas: [['Léame']], Clientes: [['Clientes de abril'], [], HEADINGS, ...typed] })));
+  const typed = [
+    [{ value: 123, format: '00000' }, PEOPLE[0][1], 111111111, 'Inés', PEOPLE[0][4], { date: '1990-04-25' }],
+    PEOPLE[1].with(5, 31354),
+  ];
+  const read = await cli.ok(
+    ...preview(
+      workbook(cli, { Notas: [['Léame']], Clientes: [['Clientes de abril'], [], HEADINGS, ...typed] }),
+    ),
+  );
   assert.deepEqual([values(read), read.layout.sheet, read.rows[0].line], [SENT, 'Clientes', 4]);
   assert.deepEqual((await cli.ok('batch', 'list')).batches, []);
 });
@@ -57,7 +100,10 @@ test('what is ambiguous or damaged is refused with its row and cause', async (t)
   const cli = await Cli.workspace(t);
   const refused = (bytes) => cli.exits(2, ...preview(cli.file('t.csv', bytes)));
   const shortened = await refused(changed(2, '2,01E+10', PEOPLE[1][2]));
-  assert.deepEqual(shortened.rows.map(({ ok }) => ok), [false, true]);
+  assert.deepEqual(
+    shortened.rows.map(({ ok }) => ok),
+    [false, true],
+  );
   assert.match(shortened.rows[0].problem, /^Row 2\. RUT: Excel shortened this number to “2,01E\+10”/);
   assert.equal(shortened.rows[0].values.rut, '2,01E+10');
 
@@ -73,11 +119,22 @@ test('what is ambiguous or damaged is refused with its row and cause', async (t)
     [changed(0, '7', '7'), ['', 'repeated_row']],
     [`${CLEAN}\nTotal: 2`, ['', '', 'total_row']],
   ];
-  for (const [table, expected] of tables) assert.deepEqual(codes(await refused(table)), expected, String(table));
+  for (const [table, expected] of tables)
+    assert.deepEqual(codes(await refused(table)), expected, String(table));
 
-  const damaged = [PEOPLE[0].with(0, 12345678901234567000), PEOPLE[1].with(0, { value: 2.01e10, format: '0.00E+00' }), PEOPLE[1].with(2, 999.999), PEOPLE[1].with(0, { date: '2020-03-04' })];
-  assert.deepEqual(codes(await cli.exits(2, ...preview(workbook(cli, { Hoja: [HEADINGS, ...damaged] })))), Array(4).fill('damaged_number'));
-  const swapped = [1, 2, 3, 4, 5].map((day) => PEOPLE[0].with(0, `S${day}`).with(5, { date: `1990-07-0${day}` }));
+  const damaged = [
+    PEOPLE[0].with(0, 12345678901234567000),
+    PEOPLE[1].with(0, { value: 2.01e10, format: '0.00E+00' }),
+    PEOPLE[1].with(2, 999.999),
+    PEOPLE[1].with(0, { date: '2020-03-04' }),
+  ];
+  assert.deepEqual(
+    codes(await cli.exits(2, ...preview(workbook(cli, { Hoja: [HEADINGS, ...damaged] })))),
+    Array(4).fill('damaged_number'),
+  );
+  const swapped = [1, 2, 3, 4, 5].map((day) =>
+    PEOPLE[0].with(0, `S${day}`).with(5, { date: `1990-07-0${day}` }),
+  );
   const mixed = workbook(cli, { Hoja: [HEADINGS, PEOPLE[0].with(5, '25/04/1990'), ...swapped] });
   assert.deepEqual(codes(await cli.exits(2, ...preview(mixed))), ['', ...Array(5).fill('ambiguous_date')]);
 });
@@ -88,20 +145,38 @@ test('columns that are not recognised can be named', async (t) => {
   assert.match(await cli.fails(2, 'column_missing', ...preview(file)), /“Email” was not found/);
   assert.match(await cli.text(...preview(file)), /2 “Contacto” not used/);
   assert.deepEqual(values(await cli.ok(...preview(file, '--column', 'email=contacto'))), SENT);
-  assert.equal((await cli.ok(...preview(file, '--column', 'email=2', '--column', 'rut='))).rows[0].values.rut, undefined);
+  assert.equal(
+    (await cli.ok(...preview(file, '--column', 'email=2', '--column', 'rut='))).rows[0].values.rut,
+    undefined,
+  );
   await cli.fails(2, 'unknown_column', ...preview(file, '--column', 'email=9'));
   await cli.fails(2, 'unknown_field', ...preview(file, '--column', 'phone=2'));
-  await cli.fails(2, 'column_repeated', ...preview(cli.file('t.csv', csv([HEADINGS.with(3, 'rut'), ...PEOPLE]))));
+  await cli.fails(
+    2,
+    'column_repeated',
+    ...preview(cli.file('t.csv', csv([HEADINGS.with(3, 'rut'), ...PEOPLE]))),
+  );
 
-  const bare = await cli.ok(...preview(cli.file('t.csv', csv(PEOPLE)), '--column', 'reference=1', '--column', 'email=2'));
-  assert.deepEqual(bare.rows.map(({ line, values }) => [line, values.reference]), [[1, '00123'], [2, '00124']]);
+  const bare = await cli.ok(
+    ...preview(cli.file('t.csv', csv(PEOPLE)), '--column', 'reference=1', '--column', 'email=2'),
+  );
+  assert.deepEqual(
+    bare.rows.map(({ line, values }) => [line, values.reference]),
+    [
+      [1, '00123'],
+      [2, '00124'],
+    ],
+  );
 });
 
 test('a file that is no table, or is past a limit, is refused whole', async (t) => {
   const cli = await Cli.workspace(t);
   const whole = readFileSync(workbook(cli, { Hoja: [HEADINGS, ...PEOPLE] }));
   const bomb = join(cli.folder, 'bomba.xlsx');
-  python('import zipfile\nwith zipfile.ZipFile(given, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as z: z.writestr("xl/workbook.xml", b" " * 220_000_000)', bomb);
+  python(
+    'import zipfile\nwith zipfile.ZipFile(given, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as z: z.writestr("xl/workbook.xml", b" " * 220_000_000)',
+    bomb,
+  );
   const refusals = [
     ['empty_file', ''],
     ['no_rows', csv([HEADINGS])],
@@ -125,38 +200,69 @@ test('a file that is no table, or is past a limit, is refused whole', async (t) 
 test("Bmonkey's columns follow its template, and the cost follows the photos", async (t) => {
   const cli = await Cli.workspace(t);
   const table = [
-    ['Referencia', 'Tipo de documento', 'N° de documento', 'Nombre', 'Apellido', 'Date of birth', 'Selfie', 'Foto del documento'],
+    [
+      'Referencia',
+      'Tipo de documento',
+      'N° de documento',
+      'Nombre',
+      'Apellido',
+      'Date of birth',
+      'Selfie',
+      'Foto del documento',
+    ],
     ['B-1', 'cc', '0.099.000 10', 'Inés', 'Ejemplo', '25/04/1990', '', ''],
     ['B-2', 'CC', '9900011', 'Ana', 'Ejemplo', '25/04/1990', 'fotos\\cara.jpg', 'fotos/cédula.jpg'],
     ['B-3', 'XX', '9900012', 'Ana', '', '25/04/1990', '', ''],
     ['B-4', 'CC', '9900013', 'Ana', 'Ejemplo', '25/04/1990', '../fuera.jpg', 'fotos/cédula.jpg'],
   ];
   [cli.file('fotos/cara.jpg', SELFIE), cli.file('fotos/cédula.jpg', CARD), cli.file('../fuera.jpg', SELFIE)];
-  const dryRun = () => cli.exits(2, 'batch', 'bmonkey', cli.file('t.csv', csv(table)), '--template', TEMPLATE, '--dry-run');
+  const dryRun = () =>
+    cli.exits(2, 'batch', 'bmonkey', cli.file('t.csv', csv(table)), '--template', TEMPLATE, '--dry-run');
   const unchecked = await dryRun();
-  assert.match(unchecked.warnings[0], /no copy of the template/);
+  assert.match(unchecked.warnings.join(), /no copy of the template/);
   assert.equal(unchecked.rows[0].values.answers.tipo_documento, 'cc');
 
   const { template } = await cli.sandbox();
-  await cli.ok('bmonkey', 'template', cli.file('plantilla.json', JSON.stringify(template)), '--local');
+  await cli.ok(
+    'bmonkey',
+    'add-template',
+    '--local',
+    '--file',
+    cli.file('plantilla.json', JSON.stringify(template)),
+  );
   await cli.set('bmonkey', { monthly_budget: '100' });
   const checked = await dryRun();
   assert.deepEqual(checked.rows[0].values, {
     reference: 'B-1',
-    answers: { tipo_documento: 'CC', numero_documento: '009900010', primer_nombre: 'Inés', primer_apellido: 'Ejemplo', fecha_nacimiento: '1990-04-25' },
+    answers: {
+      tipo_documento: 'CC',
+      numero_documento: '009900010',
+      primer_nombre: 'Inés',
+      primer_apellido: 'Ejemplo',
+      fecha_nacimiento: '1990-04-25',
+    },
   });
-  assert.deepEqual([codes(checked), checked.cost], [['', '', 'invalid_answer,answer_missing', 'picture_elsewhere'], 30 + 80]);
+  assert.deepEqual(
+    [codes(checked), checked.cost],
+    [['', '', 'invalid_answer,answer_missing', 'picture_elsewhere'], 30 + 80],
+  );
   assert.match(checked.warnings.join(), /over the budget of 100/);
 });
 
 test('a blank table, filled in, is read with no column left over', async (t) => {
   const cli = await Cli.workspace(t);
-  for (const [provider, language, name] of [['soyio', 'es', 'a.xlsx'], ['soyio', 'en', 'b.csv'], ['idg', 'es', 'c.csv'], ['idg', 'en', 'd.xlsx']]) {
+  for (const [provider, language, name] of [
+    ['soyio', 'es', 'a.xlsx'],
+    ['soyio', 'en', 'b.csv'],
+    ['idg', 'es', 'c.csv'],
+    ['idg', 'en', 'd.xlsx'],
+  ]) {
     const out = join(cli.folder, name);
     await cli.ok('batch', 'template', provider, '--out', out, '--lang', language);
     assert.deepEqual(sheet(out).rows, []);
     const row = provider === 'soyio' ? PEOPLE[0] : ['00123', 'Inés'];
-    if (name.endsWith('.csv')) cli.file(`../${name}`, `${readFileSync(out)}${csv([row], language === 'es' ? ';' : ',')}`);
+    if (name.endsWith('.csv'))
+      cli.file(`../${name}`, `${readFileSync(out)}${csv([row], language === 'es' ? ';' : ',')}`);
     else {
       const fill = `import openpyxl\nbook = openpyxl.load_workbook(given["out"])\nbook.active.append(given["row"])\nbook.save(given["out"])\nresult = book.active.column_dimensions["A"].number_format`;
       assert.equal(python(fill, { out, row }), '@');

@@ -22,6 +22,8 @@ for (const name of readdirSync(FIXTURES).filter((name) => name.startsWith('forma
     assert.deepEqual(await snapshot(cli), expected.shown);
     assert.equal((await cli.ok('audit', 'verify')).intact, true);
     assert.equal((await cli.ok('verify', cli.file('c.pdf', CONTRACT))).files[0].verdict, 'approved');
+    assert.ok((await cli.ok('search', 'ficticia lucia')).cases.some(({ number }) => number === 1));
+    assert.equal((await cli.ok('search', '20260147')).documents[0].sha256, expected.shown.documents[0]);
 
     // The workspace remembers its relay's address, and leaving collects without asking any provider.
     await Relay.start(t, {

@@ -67,6 +67,11 @@ export class Desktop {
     });
   }
 
+  /** Puts `text` on the clipboard, as another program would. */
+  copy(text) {
+    start(this.t, 'xclip', ['-quiet', '-selection', 'clipboard'], { env: this.env }).child.stdin.end(text);
+  }
+
   /** The next address that was handed to the system browser. */
   async nextOpened() {
     const log = join(this.home, 'opened');

@@ -16,7 +16,13 @@ export async function snapshot(cli) {
       accounts: shown.modo?.terms.accounts ?? null,
     });
   }
+  const batches = [];
+  for (const { number } of (await cli.ok('batch', 'list')).batches)
+    batches.push(
+      (await cli.ok('batch', 'show', `${number}`)).rows.map((row) => pick(row, 'line state values case_id')),
+    );
   return {
+    ...(batches.length && { batches }),
     cases,
     documents: (await cli.ok('search', 'préstamo')).documents.map(({ sha256 }) => sha256),
     deliveries: (await cli.ok('inbox', 'list', '--all')).deliveries.map((one) =>

@@ -9,6 +9,7 @@ import { pdf, WORD_FILE, write } from '../support/samples.js';
 import { KEYS, Window } from '../support/window.js';
 
 const SCREENS = [
+  'batches',
   'home',
   'verify',
   'documents',
@@ -21,6 +22,7 @@ const SCREENS = [
 ];
 const TITLES = {
   es: [
+    'Lotes',
     'Inicio',
     'Verificar',
     'Documentos',
@@ -31,12 +33,23 @@ const TITLES = {
     'Auditoría',
     'Ajustes',
   ],
-  en: ['Home', 'Verify', 'Documents', 'New request', 'Cases', 'Consents', 'Bmonkey', 'Audit', 'Settings'],
+  en: [
+    'Batches',
+    'Home',
+    'Verify',
+    'Documents',
+    'New request',
+    'Cases',
+    'Consents',
+    'Bmonkey',
+    'Audit',
+    'Settings',
+  ],
 };
 
 async function tour(window, name, language) {
   for (const [index, screen] of SCREENS.entries()) {
-    await window.press(KEYS.control, `${index + 1}`);
+    await window.press(KEYS.control, `${index}`);
     await window.settled();
     assert.equal(await window.text('main h1'), TITLES[language][index]);
     assert.deepEqual(await window.overflowing(), [], screen);

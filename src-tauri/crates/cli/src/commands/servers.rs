@@ -65,7 +65,7 @@ pub async fn sandbox(arguments: arguments::Sandbox, console: &Console) -> Result
         ));
         pretty.lines().for_each(|line| lines.plain(line));
     }
-    let description = json!({ "url": sandbox.url(), "settings": settings, "citizens": sandbox.citizens(), "holders": sandbox.holders(), "customers": sandbox.customers() });
+    let description = json!({ "url": sandbox.url(), "settings": settings, "citizens": sandbox.citizens(), "holders": sandbox.holders(), "customers": sandbox.customers(), "template": sandbox.template() });
     console.print(&mut Answer::new(&description, lines)?);
     console.signal("listening", sandbox.url());
     until_stopped().await;

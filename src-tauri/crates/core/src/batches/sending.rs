@@ -130,7 +130,7 @@ pub(super) async fn open(
             if citizen_token.is_none() {
                 check_approver(workspace, given)?;
             }
-            let path = PathBuf::from(text(given, "file"));
+            let path = unchanged_file(workspace, given).await?;
             let sha256 =
                 workspace.blocking(move |workspace| documents::archive_one(workspace, &path)).await?.sha256;
             check_unchanged(given, Some(&sha256))?;
@@ -153,12 +153,8 @@ pub(super) async fn verify(
     options: &Options,
     given: &Given,
 ) -> Result<(Finding, Vec<String>)> {
-    let request = verify::Request {
-        paths: vec![text(given, "file").into()],
-        online: true,
-        keep: options.keep,
-        ..Default::default()
-    };
+    let paths = vec![unchanged_file(workspace, given).await?];
+    let request = verify::Request { paths, online: true, keep: options.keep, ..Default::default() };
     let mut report = verify::run(workspace, request, &Progress::default()).await?;
     let file = report.files.pop().ok_or_else(|| Error::internal("the file was not verified"))?;
     check_unchanged(given, file.sha256.as_ref())?;
@@ -205,6 +201,17 @@ fn check_approver(workspace: &Workspace, given: &Given) -> Result<()> {
     }
 }
 
+/// What the officer did not see in the preview is neither archived nor sent.
+async fn unchanged_file(workspace: &Workspace, given: &Given) -> Result<PathBuf> {
+    let path = PathBuf::from(text(given, "file"));
+    let (path, sha256) = workspace
+        .blocking(move |_| {
+            documents::sha256_of(&path, &Progress::default()).map(|(sha256, _)| (path, sha256))
+        })
+        .await?;
+    check_unchanged(given, Some(&sha256)).map(|()| path)
+}
+
 fn check_unchanged(given: &Given, sha256: Option<&String>) -> Result<()> {
     if sha256 == given.get("sha256") {
         return Ok(());
@@ -212,8 +219,8 @@ fn check_unchanged(given: &Given, sha256: Option<&String>) -> Result<()> {
     Err(error!(
         Input,
         "file_changed",
-        "El archivo cambió o ya no está desde la vista previa. Inclúyalo en un lote nuevo.",
-        "The file has changed or gone since the preview. Put it in a new batch."
+        "El archivo cambió desde la vista previa. Inclúyalo en un lote nuevo.",
+        "The file has changed since the preview. Put it in a new batch."
     ))
 }
 

@@ -52,14 +52,15 @@ impl Terms {
     }
 
     fn expression(&self, may_go_on: fn(&str) -> bool) -> String {
-        let phrase = |pieces: &[String]| {
-            let star = if pieces.last().is_some_and(|last| may_go_on(last)) { "*" } else { "" };
+        let phrase = |pieces: &[String], is_last: bool| {
+            let star = if is_last && pieces.last().is_some_and(|last| may_go_on(last)) { "*" } else { "" };
             format!("\"{}\"{star}", pieces.join(" "))
         };
         let term = |Term { phrases, joined }: &Term| {
-            let apart = phrases.iter().map(|pieces| phrase(pieces)).collect::<Vec<_>>().join(" AND ");
+            let each = phrases.iter().zip(1..).map(|(pieces, place)| phrase(pieces, place == phrases.len()));
+            let apart = each.collect::<Vec<_>>().join(" AND ");
             match joined {
-                Some(joined) => format!("({apart} OR {})", phrase(std::slice::from_ref(joined))),
+                Some(joined) => format!("({apart} OR {})", phrase(std::slice::from_ref(joined), true)),
                 None => apart,
             }
         };
