@@ -7,7 +7,7 @@ import { problem, TEMPLATE, withBmonkey } from '../support/bmonkey.js';
 import { everyPage } from '../support/database.js';
 import { sheet } from '../support/evidence.js';
 import { CUT } from '../support/http.js';
-import { withIdg } from '../support/idg.js';
+import { CARD, SELFIE, withIdg } from '../support/idg.js';
 import { withSoyio } from '../support/soyio.js';
 import { until } from '../support/system.js';
 
@@ -158,6 +158,38 @@ test('a pause from another process or by Ctrl+C lets the row in hand finish', as
   const left = await cli.ok('batch', 'show', '1');
   assert.deepEqual([left.state, left.rows.length, linksAsked(idg)], ['finished', 3, references(3)]);
   await cli.fails(2, 'batch_not_found', 'batch', 'show', '9');
+});
+
+test('a corrected table takes over from its paused batch, and neither case nor moved photos make a row new', async (t) => {
+  const { cli, idg } = await withIdg(t);
+  script(idg, async (call, usual) => (call === 1 ? cli.ok('batch', 'pause', '1').then(usual) : usual()));
+  const send = (folder, photo, ...names) => {
+    cli.file(`${folder}/cara.jpg`, photo);
+    const rows = names.map((name, index) => [`C-${index + 1}`, name, 'cara.jpg']);
+    return [
+      'batch',
+      'idg',
+      cli.file(`${folder}/t.csv`, csv([['Referencia', 'Nombre', 'Selfie'], ...rows])),
+      '--modules',
+      'document,face_match',
+      ...FAST,
+    ];
+  };
+  await cli.exits(2, ...send('antes', SELFIE, 'Ana', 'Bruno', 'Carl'));
+  assert.deepEqual(states(await cli.ok(...send('después', SELFIE, 'ANA', 'Bruno', 'Carla'))), [
+    'sent_before',
+    'sent',
+    'sent',
+  ]);
+  const earlier = await cli.exits(2, 'batch', 'resume', '1');
+  assert.deepEqual(
+    [earlier.state, states(earlier), linksAsked(idg)],
+    ['finished', ['sent', 'sent_before', 'invalid'], references(3)],
+  );
+
+  const retaken = await cli.ok(...send('después', CARD, 'Ana'), '--dry-run');
+  assert.deepEqual(states(retaken), ['waiting']);
+  assert.match(retaken.warnings.join(), /already has a waiting case, and would get another: 1 \(2\)/);
 });
 
 test('a rate limit is waited out, and a long one pauses the batch', async (t) => {

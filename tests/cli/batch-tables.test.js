@@ -65,6 +65,15 @@ test('a table gives the same rows however it was saved', async (t) => {
       ]),
     ),
     'identifiers with dots, spaces and long dashes': changed(2, '11.111.111–1', ' 9 999 999 — 3'),
+    'columns that say whose they are': csv([
+      ['ID', 'Correo (ejecutivo)', 'N° de referencia', 'Correo del cliente', ...HEADINGS.slice(2)],
+      ...PEOPLE.map((row) => ['1', 'otro@ejemplo.test', ...row]),
+    ]),
+    'whole values beside their parts': csv([
+      [...HEADINGS, 'DV', 'Segundo nombre'],
+      [...PEOPLE[0], '1', 'NULL'],
+      [...PEOPLE[1], '3', 'N/A'],
+    ]),
     'guarded zeros': changed(0, '="00123"', "'00124"),
     'day-first dates': changed(5, '25/04/1990', '3-11-1985 0:00'),
     "Excel's day counts": changed(5, '32988', '31354'),
@@ -89,7 +98,10 @@ test('a table gives the same rows however it was saved', async (t) => {
   ];
   const read = await cli.ok(
     ...preview(
-      workbook(cli, { Notas: [['Léame']], Clientes: [['Clientes de abril'], [], HEADINGS, ...typed] }),
+      workbook(cli, {
+        Notas: [['Referencia'], ['Correo'], ['Léame']],
+        Clientes: [['Clientes de abril'], [], HEADINGS, ...typed],
+      }),
     ),
   );
   assert.deepEqual([values(read), read.layout.sheet, read.rows[0].line], [SENT, 'Clientes', 4]);
@@ -117,7 +129,15 @@ test('what is ambiguous or damaged is refused with its row and cause', async (t)
     [changed(1, '', 'dos@ejemplo.test tres@ejemplo.test'), ['invalid_email', 'invalid_email']],
     [CLEAN.replaceAll('"', ''), ['extra_cells', '']],
     [changed(0, '7', '7'), ['', 'repeated_row']],
-    [`${CLEAN}\nTotal: 2`, ['', '', 'total_row']],
+    [`${CLEAN}\nTotal: 2`, ['', '', 'footer_row']],
+    [`${CLEAN}\nPágina 1 de 1\nTotal Gas SA,gas@ejemplo.test`, ['', '', 'footer_row', '']],
+    [
+      changed(5, '03/04/1990', '03/03/1990').replace('nacimiento', 'nacimiento (MM/DD/AAAA)'),
+      ['ambiguous_date', ''],
+    ],
+    [changed(5, '30490', '250490'), ['invalid_date', 'invalid_date']],
+    [changed(0, '01-feb', 'Mu?oz'), ['damaged_number', 'damaged_text']],
+    [Buffer.from(changed(3, 'Pe\x96a', '\xe7ngel'), 'latin1'), ['damaged_text', 'damaged_text']],
   ];
   for (const [table, expected] of tables)
     assert.deepEqual(codes(await refused(table)), expected, String(table));
@@ -149,6 +169,10 @@ test('columns that are not recognised can be named', async (t) => {
     (await cli.ok(...preview(file, '--column', 'email=2', '--column', 'rut='))).rows[0].values.rut,
     undefined,
   );
+  const { reference, rut } = (
+    await cli.ok(...preview(file, '--column', 'email=2', '--column', 'reference=RUT'))
+  ).rows[0].values;
+  assert.deepEqual([reference, rut], ['11111111-1', '11111111-1']);
   await cli.fails(2, 'unknown_column', ...preview(file, '--column', 'email=9'));
   await cli.fails(2, 'unknown_field', ...preview(file, '--column', 'phone=2'));
   await cli.fails(
@@ -167,6 +191,24 @@ test('columns that are not recognised can be named', async (t) => {
       [2, '00124'],
     ],
   );
+});
+
+test('what a workbook hides is said', async (t) => {
+  const cli = await Cli.workspace(t);
+  const path = workbook(cli, {
+    Enero: [HEADINGS, [...PEOPLE[0], 'nota al margen']],
+    Febrero: [HEADINGS, PEOPLE[1]],
+  });
+  assert.deepEqual((await cli.ok(...preview(path))).warnings, [
+    'Only the sheet “Enero” was read. These would also do: Febrero.',
+  ]);
+  python(
+    'import openpyxl\nbook = openpyxl.load_workbook(given)\nbook["Febrero"].row_dimensions[2].hidden = True\nbook["Febrero"]["D2"] = "=A1"\nbook.save(given)',
+    path,
+  );
+  const { warnings, rows } = await cli.ok(...preview(path, '--sheet', 'febrero'));
+  assert.match(warnings.join(), /hidden or filtered rows.*never calculated/);
+  assert.equal(rows[0].values.reference, '00124');
 });
 
 test('a file that is no table, or is past a limit, is refused whole', async (t) => {
@@ -215,7 +257,12 @@ test("Bmonkey's columns follow its template, and the cost follows the photos", a
     ['B-3', 'XX', '9900012', 'Ana', '', '25/04/1990', '', ''],
     ['B-4', 'CC', '9900013', 'Ana', 'Ejemplo', '25/04/1990', '../fuera.jpg', 'fotos/cédula.jpg'],
   ];
-  [cli.file('fotos/cara.jpg', SELFIE), cli.file('fotos/cédula.jpg', CARD), cli.file('../fuera.jpg', SELFIE)];
+  for (const [name, bytes] of Object.entries({
+    'fotos/cara.jpg': SELFIE,
+    'fotos/cédula.jpg': CARD,
+    '../fuera.jpg': SELFIE,
+  }))
+    cli.file(name, bytes);
   const dryRun = () =>
     cli.exits(2, 'batch', 'bmonkey', cli.file('t.csv', csv(table)), '--template', TEMPLATE, '--dry-run');
   const unchecked = await dryRun();
@@ -268,7 +315,10 @@ test('a blank table, filled in, is read with no column left over', async (t) => 
       assert.equal(python(fill, { out, row }), '@');
     }
     const { layout, rows } = await cli.ok('batch', provider, out, '--dry-run');
-    assert.deepEqual([layout.columns.filter(({ field }) => !field), rows[0].values.reference], [[], '00123']);
+    assert.deepEqual(
+      [layout.columns.filter(({ fields }) => !fields.length), rows[0].values.reference],
+      [[], '00123'],
+    );
   }
   await cli.fails(2, 'template_missing', 'batch', 'template', 'bmonkey', '--out', join(cli.folder, 'e.xlsx'));
 });

@@ -41,6 +41,7 @@ test('ID numbers are found in any spelling, in documents and in cases', async (t
     '11 111 111 1',
     '11111111',
     '011111111-1',
+    'R.U.T.: 11.111.111-1',
   ]) {
     assert.deepEqual((await names(cli, typed)).sort(), ['espacios.pdf', 'junto.pdf', 'puntos.pdf'], typed);
     assert.deepEqual(await numbers(cli, typed), [2], typed);
@@ -76,6 +77,8 @@ test('a name counts most, then whole words by their weight, and the snippet show
   } = await cli.ok('search', 'hipotec garantia');
   assert.equal(total, 1);
   assert.match(snippet, /^…relleno [a-z ]+ la Garantía hipotecaria [a-z ]+relleno…$/);
+  await cli.ok('import', cli.file('escapado.json', '{"nota": "Se\\u00f1ora\\nPe\\u00f1a O\\u2019Higgins"}'));
+  assert.deepEqual(await names(cli, 'peña ohiggins'), ['escapado.json']);
   const page = await cli.ok('search', 'garantia', '--limit', '1');
   assert.deepEqual([page.documents.length, page.total], [1, 4]);
   for (const typed of [

@@ -77,14 +77,22 @@ export function start(t, program, args, options = {}) {
   return running;
 }
 
+/** Where /proc/PID/stat has the number of threads, after the state and the parent. */
+const THREADS = 15;
+
 /** The processes that are running, with their parents. */
 export function processes() {
   return readdirSync('/proc')
     .filter(Number)
     .flatMap((pid) => {
       try {
-        const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
-        return state === 'Z' ? [] : [{ pid: Number(pid), parent: Number(parent) }];
+        const [state, parent, ...rest] = readFileSync(`/proc/${pid}/stat`, 'utf8')
+          .split(') ')
+          .at(-1)
+          .split(' ');
+        // A process shows as a zombie once its first thread ends, while the others may still hold its sockets.
+        const isGone = state === 'Z' && rest[THREADS] === '1';
+        return isGone ? [] : [{ pid: Number(pid), parent: Number(parent) }];
       } catch {
         return [];
       }

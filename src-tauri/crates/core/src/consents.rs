@@ -7,7 +7,7 @@ use crate::{
     Result, Time, Workspace, audit,
     cases::{self, Summary},
     review::{Consent, ConsentState, consent},
-    sql::{self, Json},
+    sql::Json,
     typed,
 };
 
@@ -46,11 +46,13 @@ pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Held>> {
 
 fn matching(workspace: &Workspace, query: &Query) -> Result<Vec<Held>> {
     let words = Json(typed::search_words(&query.text));
-    let fitting = "SELECT id FROM cases JOIN case_consents ON case_id = id
+    let fitting = "SELECT id FROM cases CROSS JOIN case_consents ON case_id = id
                    WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE instr(search_text, value) = 0) ORDER BY seq DESC";
-    workspace.read(|db| {
+    // A rare state or word has every consent read.
+    workspace.vault().read_aside(|db| {
         let mut held = Vec::new();
-        for id in sql::all(db, fitting, [words], |row| row.get::<_, String>(0))? {
+        for id in db.prepare(fitting)?.query_map([words], |row| row.get::<_, String>(0))? {
+            let id = id?;
             if query.limit.is_some_and(|limit| held.len() >= limit as usize) {
                 break;
             }

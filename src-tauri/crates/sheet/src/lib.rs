@@ -62,8 +62,25 @@ pub enum Error {
     TooLarge,
 }
 
+/// What the cells do not show of their file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Traits {
+    /// It is a workbook, whose cells cannot have shifted as those of a text can.
+    pub is_workbook: bool,
+    /// Some sheet has rows that are hidden, as by a filter. They are read like the others.
+    pub has_hidden_rows: bool,
+    /// Some formula was never worked out, and reads as blank.
+    pub has_blank_formulas: bool,
+    /// It seems to be in a DOS or Mac code page, so no letter outside ASCII can be trusted.
+    pub has_other_code_page: bool,
+}
+
 /// A workbook, or a text as one sheet with no name.
-pub struct Book<'a>(Source<'a>);
+pub struct Book<'a> {
+    source: Source<'a>,
+    /// What its cells do not show.
+    pub traits: Traits,
+}
 
 enum Source<'a> {
     Text(String),
@@ -73,17 +90,17 @@ enum Source<'a> {
 impl<'a> Book<'a> {
     /// Tells the format from the bytes, whatever the file is called.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
-        match bytes {
-            [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-                Ok(Self(Source::Xlsx(xlsx::Workbook::open(bytes)?.into())))
-            }
-            _ => encoding::decode(bytes).map(|text| Self(Source::Text(text))),
+        if let [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] = bytes {
+            let (workbook, traits) = xlsx::Workbook::open(bytes)?;
+            return Ok(Self { source: Source::Xlsx(workbook.into()), traits });
         }
+        let (text, has_other_code_page) = encoding::decode(bytes)?;
+        Ok(Self { source: Source::Text(text), traits: Traits { has_other_code_page, ..Traits::default() } })
     }
 
     /// The names of the sheets that are not hidden.
     pub fn sheets(&self) -> Vec<String> {
-        match &self.0 {
+        match &self.source {
             Source::Text(_) => vec![String::new()],
             Source::Xlsx(workbook) => workbook.sheets(),
         }
@@ -91,7 +108,7 @@ impl<'a> Book<'a> {
 
     /// The rows of one of them.
     pub fn rows(&mut self, sheet: &str) -> Result<Vec<Row>, Error> {
-        match &mut self.0 {
+        match &mut self.source {
             Source::Text(text) => delimited::rows(text),
             Source::Xlsx(workbook) => workbook.rows(sheet),
         }

@@ -118,7 +118,7 @@ CREATE INDEX cases_by_reference ON cases (reference, provider, origin, status);
 CREATE INDEX cases_by_provider ON cases (provider, status, updated_at);
 DROP INDEX cases_by_expiry;
 CREATE INDEX cases_by_expiry ON cases (status, link_expires_at) WHERE status = 'pending';
-CREATE INDEX cases_by_age ON cases (provider, created_at) WHERE NOT is_held;
+CREATE INDEX cases_by_age ON cases (provider, created_at, updated_at) WHERE NOT is_held;
 CREATE INDEX cases_held ON cases (seq) WHERE is_held;
 CREATE INDEX cases_without_link ON cases (provider, status) WHERE link IS NULL;
 CREATE INDEX case_files_to_fetch ON case_files (added_at) WHERE sha256 IS NULL;

@@ -44,11 +44,6 @@ impl Manifest {
 
     /// Reads the manifest of the workspace in `home`.
     pub fn read(home: &Path) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u32,
-        }
-
         let path = home.join(FILE);
         let bytes = match fs::read(&path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -60,7 +55,7 @@ impl Manifest {
             }
             other => other?,
         };
-        if serde_json::from_slice::<Version>(&bytes).is_ok_and(|version| version.format > FORMAT) {
+        if crate::is_later_format(&bytes, FORMAT) {
             return Err(Error::TooNew);
         }
         serde_json::from_slice(&bytes).map_err(|_| Error::Damaged(path))

@@ -18,7 +18,7 @@
     })),
   );
   const filled = $derived(named.filter(({ heading, sample }) => heading || sample));
-  const unused = $derived(filled.filter(({ field }) => !field).map(({ name }) => name));
+  const unused = $derived(filled.filter(({ fields }) => !fields.length).map(({ name }) => name));
   const options = $derived(
     filled.map(({ number, name, sample }): [string, string] => [
       number,
@@ -29,12 +29,6 @@
   $effect(() => {
     if (problems.some(({ field }) => field)) isOpen = true;
   });
-
-  /** A column holds one field, so it is taken from whichever had it. */
-  function place(key: string, number: string | null) {
-    const others = Object.entries(draft.columns).map(([other, own]) => [other, own === number ? '' : own]);
-    draft.columns = { ...Object.fromEntries(others), [key]: number ?? '' };
-  }
 
   function moveHeadings(line: number) {
     if (Number.isInteger(line) && line >= 0) draft.header_line = line;
@@ -68,7 +62,8 @@
         none={t.noColumn}
         {options}
         bind:value={
-          () => named.find(({ field }) => field === key)?.number ?? null, (number) => place(key, number)
+          () => named.find((column) => column.fields.includes(key))?.number ?? null,
+          (number) => (draft.columns[key] = number ?? '')
         }
       />
     {/each}

@@ -54,7 +54,7 @@
           ? ''
           : t.nothingToSend,
   );
-  const isUsed = (key: string) => preview?.layout?.columns.some(({ field }) => field === key) ?? true;
+  const isUsed = (key: string) => preview?.layout?.columns.some(({ fields }) => fields.includes(key)) ?? true;
 
   const send = (digest: string) =>
     creating.run(async () => {

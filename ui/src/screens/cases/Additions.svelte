@@ -10,6 +10,7 @@
   import { getDesk } from '../../lib/desk';
   import { size, when } from '../../lib/format';
   import { Download, Paperclip } from '../../lib/icons';
+  import { common } from '../../lib/messages';
   import { letterKeys } from '../../lib/keyboard';
   import { t } from './messages';
 
@@ -57,7 +58,7 @@
         </li>
       {/each}
     </ul>
-    {#if savedTo}<Notice tone="good">{t.savedTo(savedTo)}</Notice>{/if}
+    {#if savedTo}<Notice tone="good">{common.savedTo(savedTo)}</Notice>{/if}
   </section>
 {/if}
 <form class="stack tight" bind:this={form} onsubmit={addNote}>

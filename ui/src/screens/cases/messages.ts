@@ -70,7 +70,6 @@ export const t = phrases({
   attachments: ['Adjuntos', 'Attachments'],
   attach: ['Adjuntar archivo', 'Attach a file'],
   saveFile: [(name: string) => `Guardar ${name}`, (name) => `Save ${name}`],
-  savedTo: [(path: string) => `Guardado en ${path}`, (path) => `Saved to ${path}`],
   note: ['Nota', 'Note'],
   noteHint: ['Queda en el historial y no se puede editar', 'It stays on the timeline and cannot be edited'],
   addNote: ['Añadir nota', 'Add note'],

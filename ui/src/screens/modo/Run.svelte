@@ -12,7 +12,7 @@
   import { cuit, when } from '../../lib/format';
   import { say } from '../../lib/i18n';
   import { Check, Download, X } from '../../lib/icons';
-  import { t as cases } from '../cases/messages';
+  import { common } from '../../lib/messages';
   import { check as t } from './messages';
   import { count, tally } from './rules';
   import Rules from './Rules.svelte';
@@ -59,7 +59,7 @@
   <Button icon={Download} busy={exporting.busy} onclick={save}>{t.export}</Button>
 </div>
 <ProblemNotice problem={exporting.problem} />
-{#if savedTo}<Notice tone="good">{cases.savedTo(savedTo)}</Notice>{/if}
+{#if savedTo}<Notice tone="good">{common.savedTo(savedTo)}</Notice>{/if}
 <Notice tone={count(run.rules, 'fail') ? 'bad' : isOpen ? 'info' : 'good'}>
   <strong>{tally(run.rules)}</strong>
 </Notice>

@@ -23,9 +23,10 @@
       'Texto, nombre, documento, referencia, huella o transacción',
       'Text, name, ID number, reference, digest or transaction',
     ],
+    everything: ['Busque en todos los documentos y casos', 'Search all documents and cases'],
     hint: [
-      'Busca en todos los documentos y casos. Dan igual las tildes, las mayúsculas, los puntos y los guiones.',
-      'It searches all documents and cases. Accents, case, dots and hyphens make no difference.',
+      'Dan igual las tildes, las mayúsculas, los puntos y los guiones.',
+      'Accents, case, dots and hyphens make no difference.',
     ],
     noMatch: ['Nada coincide', 'Nothing matches'],
     noMatchHint: [
@@ -119,7 +120,7 @@
       </button>
     {/if}
     {#if !found.value?.typed.trim()}
-      <Empty icon={Search} title={t.box} hint={t.hint} />
+      <Empty icon={Search} title={t.everything} hint={t.hint} />
     {:else if !cases.length && !documents.length}
       <Empty icon={Search} title={t.noMatch} hint={t.noMatchHint} />
     {/if}

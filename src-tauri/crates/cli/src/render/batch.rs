@@ -49,9 +49,9 @@ impl Lines {
 pub fn columns_found(Layout { columns, .. }: &Layout) -> Text {
     let each = columns.iter().zip(1..).map(|(column, number)| {
         let name = if column.heading.is_empty() { &column.sample } else { &column.heading };
-        match &column.field {
-            Some(field) => text!("{number} «{name}» → {field}", "{number} “{name}” → {field}"),
-            None => text!("{number} «{name}» sin usar", "{number} “{name}” not used"),
+        match column.fields.join(", ") {
+            none if none.is_empty() => text!("{number} «{name}» sin usar", "{number} “{name}” not used"),
+            fields => text!("{number} «{name}» → {fields}", "{number} “{name}” → {fields}"),
         }
     });
     Text::join(

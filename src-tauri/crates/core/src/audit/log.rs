@@ -99,7 +99,8 @@ pub struct Line {
 
 /// The entries that fit, newest first.
 pub fn list(workspace: &Workspace, query: &Query) -> Result<Vec<Line>> {
-    workspace.read(|db| select(db, query))
+    // A filter may read the whole log.
+    workspace.vault().read_aside(|db| select(db, query))
 }
 
 /// Writes the entries that fit, oldest first, as XLSX or CSV by the ending of `destination`. Gives their number.

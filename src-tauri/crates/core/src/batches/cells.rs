@@ -18,27 +18,37 @@ static DAMAGE: LazyLock<Option<RegexSet>> = LazyLock::new(|| {
     RegexSet::new([
         r"(?i)^[0-9]([.,][0-9]+)?E\+[0-9]+$|^[0-9][.,][0-9]+E[0-9]+$",
         r"(?i)^(#{3,}|#N/[AD]|#[¡¿]?[A-Z]+(/0)?[!?])$",
-        // UTF-8 that was read as Windows-1252, or a DOS or Mac code page that is read so now.
-        r"\x{FFFD}|[ÃÂ][\x{A1}-\x{BF}‘“‰šœ]|\p{L}[‚‡Ž¡¢£¤¥„]\p{L}|\p{L}[‚‡Ž¡¢£](?: |$)|\p{Ll}{2}[’—–]\p{Ll}{1,2}(?: |$)",
-        r"^[0-9.,]{4,}[.,]00?$",
+        // UTF-8 that was read as Windows-1252, or a letter that some encoding lacked.
+        r"\x{FFFD}|[ÃÂ][\x{80}-\x{BF}‘“‰šœ]|^[^:]*\p{L}\?\p{L}",
+        r"^[0-9.,]{4,}(,[0-9]{1,2}|\.00?)$",
+        r"(?i)^[0-9]{1,2}-(ene|jan|feb|mar|abr|apr|may|jun|jul|ago|aug|sept?|oct|nov|dic|dec)$",
     ])
     .ok()
 });
 
-/// `folder` is the table's own, if it came from a file.
-pub(super) fn read(
-    cell: &Cell,
-    shape: Shape,
-    dates: Option<&Dates>,
-    folder: Option<&Path>,
-) -> Result<String> {
+/// What a column's cells are read in the light of.
+pub(super) struct Setting<'a> {
+    pub shape: Shape,
+    /// For a column of dates.
+    pub dates: Option<Dates>,
+    /// The table's own, if it came from a file.
+    pub folder: Option<&'a Path>,
+    pub has_other_code_page: bool,
+}
+
+/// Whether it is blank, or what a database or a person writes for that.
+pub(super) fn says_nothing(cell: &Cell) -> bool {
+    cell.is_blank() || ["NULL", "null", "NaN", "N/A", "n/a", "-", "--", "—"].contains(&cell.shown().trim())
+}
+
+pub(super) fn read(cell: &Cell, setting: &Setting<'_>) -> Result<String> {
     let text = typed::one_line(&cell.shown());
-    damage(cell, &text, shape).map_or(Ok(()), Err)?;
-    match (shape, dates) {
+    damage(cell, setting).map_or(Ok(()), Err)?;
+    match (setting.shape, &setting.dates) {
         (_, Some(dates)) => dates.read(cell).map(|date| date.to_string()),
         (Shape::IdNumber, _) => Ok(identifiers::document_number(&text).unwrap_or(text)),
         (Shape::Picture, _) if !is_address(&text) => {
-            beside(folder, cell.shown().trim()).map(|path| path.display().to_string())
+            beside(setting.folder, cell.shown().trim()).map(|path| path.display().to_string())
         }
         _ => Ok(text),
     }
@@ -48,9 +58,12 @@ pub(super) fn is_address(text: &str) -> bool {
     text.contains("://")
 }
 
-fn damage(cell: &Cell, text: &str, shape: Shape) -> Option<Error> {
-    let found = DAMAGE.as_ref()?.matches(text);
-    let text: String = text.chars().take(QUOTED_CHARS).collect();
+fn damage(cell: &Cell, &Setting { shape, has_other_code_page, .. }: &Setting<'_>) -> Option<Error> {
+    let raw = cell.shown();
+    let (found, text) = (
+        DAMAGE.as_ref()?.matches(raw.trim()),
+        typed::one_line(&raw).chars().take(QUOTED_CHARS).collect::<String>(),
+    );
     let is_identifier = matches!(shape, Shape::IdNumber | Shape::Reference);
     Some(if found.matched(0) {
         error!(
@@ -66,7 +79,7 @@ fn damage(cell: &Cell, text: &str, shape: Shape) -> Option<Error> {
             "La celda muestra el error de Excel «{text}». Corrija la fórmula, o escriba el valor.",
             "The cell shows Excel's error “{text}”. Correct the formula, or type the value."
         )
-    } else if found.matched(2) {
+    } else if found.matched(2) || (has_other_code_page && !raw.is_ascii()) {
         error!(
             Input,
             "damaged_text",
@@ -80,7 +93,7 @@ fn damage(cell: &Cell, text: &str, shape: Shape) -> Option<Error> {
             "«{text}» se guardó como un número con decimales, así que sus dígitos no son seguros. Dé formato de texto a la columna, y cópielo de nuevo de su origen.",
             "“{text}” was saved as a number with decimals, so its digits are not certain. Format the column as text, and copy it again from its source."
         )
-    } else if is_identifier && matches!(cell, Cell::Date(_)) {
+    } else if is_identifier && (found.matched(4) || matches!(cell, Cell::Date(_))) {
         error!(
             Input,
             "damaged_number",

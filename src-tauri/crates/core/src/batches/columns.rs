@@ -36,29 +36,29 @@ pub struct Column {
     pub heading: String,
     /// Its first value.
     pub sample: String,
-    /// The key of the field that it holds. Absent if it is not used.
-    pub field: Option<String>,
+    /// The keys of the fields that it holds. Empty if it is not used.
+    pub fields: Vec<String>,
 }
 
 /// A heading without its case, accents, signs, small words or remark in brackets.
 pub(super) fn heading_key(heading: &str) -> String {
     let name: String = heading.split(['(', '[']).next().unwrap_or_default().nfkc().collect();
     let plain = typed::without_accents(&name).to_lowercase();
-    plain
+    let words = plain
         .split(|symbol: char| !symbol.is_alphanumeric())
-        .filter(|word| !["de", "del", "of", "the"].contains(word))
-        .collect()
+        .filter(|word| !["de", "del", "of", "the"].contains(word));
+    words.map(|word| if ["n", "no", "nro", "num"].contains(&word) { "numero" } else { word }).collect()
 }
 
-/// The first row that names the most fields.
-pub(super) fn find_header(rows: &[Row], fields: &[Field]) -> Option<u32> {
+/// How many fields the best row names, and the first line that does.
+pub(super) fn find_header(rows: &[Row], fields: &[Field]) -> Option<(usize, u32)> {
     let named = |row: &Row| {
         let keys: Vec<_> = row.cells.iter().map(|cell| heading_key(&cell.shown())).collect();
         fields.iter().filter(|field| keys.iter().any(|key| field.headings.contains(key))).count()
     };
     let scored =
         rows.iter().take(ROWS_SEARCHED).map(|row| (named(row), row.line)).filter(|(count, _)| *count > 0);
-    scored.min_by_key(|(count, _)| std::cmp::Reverse(*count)).map(|(_, line)| line)
+    scored.min_by_key(|(count, _)| std::cmp::Reverse(*count))
 }
 
 /// The columns of a table, none of them used yet.
@@ -76,7 +76,7 @@ pub(super) fn describe(header: Option<&Row>, body: &[Row]) -> Vec<Column> {
             .chars()
             .take(SAMPLE_CHARS)
             .collect(),
-        field: None,
+        fields: Vec::new(),
     };
     (0..width).map(column).collect()
 }
@@ -102,23 +102,34 @@ pub(super) fn assign(
                     .position(|column| typed::searchable(&column.heading) == typed::searchable(wanted))
             };
             let column = by_number.or_else(by_heading).and_then(|index| columns.get_mut(index));
-            column.ok_or_else(|| no_such_column(wanted))?.field = Some(field.key.clone());
+            column.ok_or_else(|| no_such_column(wanted))?.fields.push(field.key.clone());
         }
     }
 
     let (keys, mut doubts): (Vec<_>, _) =
         (columns.iter().map(|column| heading_key(&column.heading)).collect(), Vec::new());
-    // Every field gets its turn at its surest heading before any tries a looser one.
-    for rank in 0..fields.iter().map(|field| field.headings.len()).max().unwrap_or(0) {
+    // A column that was chosen as the reference is still the RUT or the email that its heading says.
+    let mut is_free: Vec<_> =
+        columns.iter().map(|column| column.fields.iter().all(|key| key == "reference")).collect();
+    // Every field gets its turn at its surest heading before any tries a looser one, or one with a remark.
+    let ranks = 0..fields.iter().map(|field| field.headings.len()).max().unwrap_or(0);
+    for (has_remark, rank) in
+        [false, true].into_iter().flat_map(|has_remark| ranks.clone().map(move |rank| (has_remark, rank)))
+    {
         for field in fields {
             let fits = |index: &usize| {
-                columns[*index].field.is_none() && field.headings.get(rank) == Some(&keys[*index])
+                is_free[*index]
+                    && field.headings.get(rank) == Some(&keys[*index])
+                    && columns[*index].heading.contains(['(', '[']) == has_remark
             };
             let fitting: Vec<_> =
                 (0..columns.len()).filter(|_| !settled.contains(&&field.key)).filter(fits).collect();
             match fitting[..] {
                 [] => continue,
-                [only] => columns[only].field = Some(field.key.clone()),
+                [only] => {
+                    columns[only].fields.push(field.key.clone());
+                    is_free[only] = false;
+                }
                 [one, other, ..] => doubts.push(repeated(field, one + 1, other + 1)),
             }
             settled.push(&field.key);

@@ -40,13 +40,19 @@ pub(super) struct Dates {
     is_month_first: bool,
     /// Excel took for dates only the texts that it could read the other way round.
     may_be_swapped: bool,
+    /// It has numbers such as `250490`, so that `30490` is no count of days.
+    has_run_together: bool,
 }
 
 impl Dates {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a Cell>) -> Self {
+    pub fn of<'a>(heading: &str, cells: impl Iterator<Item = &'a Cell>) -> Self {
         let (mut day_first, mut month_first, mut either, mut early, mut late) = (0, 0, 0, 0, 0);
+        let mut has_run_together = false;
         for cell in cells {
-            match (cell, year_last(&parts(&cell.shown()))) {
+            let parts = parts(&cell.shown());
+            has_run_together |=
+                matches!(&parts[..], [digits] if digits.len() == 6 && digits.parse::<u32>().is_ok());
+            match (cell, year_last(&parts)) {
                 (Cell::Date(date), _) if date.day() <= 12 => early += 1,
                 (Cell::Date(_), _) => late += 1,
                 (_, Some((13..=31, 1..=12))) => day_first += 1,
@@ -56,11 +62,13 @@ impl Dates {
             }
         }
         let only_unreadable_stayed_text = either == 0 && late == 0 && early > 0;
+        let shows_month_first = month_first > 0 && month_first >= day_first;
+        let heading = typed::searchable(heading).replace(' ', "");
         Self {
-            is_month_first: month_first > 0 && month_first >= day_first,
-            may_be_swapped: only_unreadable_stayed_text
-                && day_first + month_first > 0
-                && early >= TELLING_COUNT,
+            is_month_first: shows_month_first || ["mmdda", "mmddy"].iter().any(|form| heading.contains(form)),
+            may_be_swapped: shows_month_first
+                || (only_unreadable_stayed_text && day_first > 0 && early >= TELLING_COUNT),
+            has_run_together,
         }
     }
 
@@ -68,13 +76,18 @@ impl Dates {
         let text = typed::one_line(&cell.shown());
         let parts = parts(&text);
         match (cell, year_last(&parts)) {
-            (Cell::Date(date), _) if self.may_be_swapped && date.day() != date.month() => Err(swapped(*date)),
+            (Cell::Date(date), _)
+                if self.may_be_swapped && date.day() <= 12 && date.day() != date.month() =>
+            {
+                Err(swapped(*date))
+            }
             (Cell::Date(date), _) => Ok(*date),
             (_, Some((1..=12, 13..=31))) => Err(month_first(&text)),
             (_, Some((first @ 1..=12, second))) if self.is_month_first && first != second => {
                 Err(ambiguous(&text))
             }
             _ => counted(&parts)
+                .filter(|_| !self.has_run_together)
                 .or_else(|| with_month_name(&parts))
                 .map_or_else(|| typed::date(&parts.join("/")), Ok)
                 .map_err(|problem| problem.within(text!("«{text}».", "“{text}”."))),
@@ -128,8 +141,8 @@ fn ambiguous(text: &str) -> Error {
     error!(
         Input,
         "ambiguous_date",
-        "«{text}» es ambigua, porque otras fechas de la columna llevan el mes primero. Escríbalas todas como día/mes/año, o como 1990-04-25.",
-        "“{text}” is ambiguous, since other dates of the column have the month first. Write them all as day/month/year, or as 1990-04-25."
+        "«{text}» es ambigua, porque su columna lleva el mes primero. Escríbalas todas como día/mes/año, o como 1990-04-25.",
+        "“{text}” is ambiguous, since its column has the month first. Write them all as day/month/year, or as 1990-04-25."
     )
 }
 
@@ -160,7 +173,7 @@ mod tests {
             let forms = ["%d/%m/%Y", "%-d-%-m-%Y", "%d.%m.%Y 0:00", "%F", "%F 00:00:00", "%FT13:05:00Z", "%d-%b-%Y", "%B %-d, %Y"];
             let count = (day - EXCEL_EPOCH).get_days().to_string();
             let cells: Vec<_> = forms.iter().map(|form| day.strftime(form).to_string()).chain([count]).map(Cell::Text).collect();
-            let dates = Dates::of(cells.iter());
+            let dates = Dates::of("", cells.iter());
             for cell in &cells {
                 prop_assert_eq!(dates.read(cell), Ok(day), "{:?}", cell);
             }
@@ -170,7 +183,7 @@ mod tests {
         fn a_column_that_shows_it_is_month_first_gives_no_wrong_day(mut days in vec(days(), 0..8)) {
             days.push(date(1990, 4, 25));
             let cells: Vec<_> = days.iter().map(|day| Cell::Text(day.strftime("%m/%d/%Y").to_string())).collect();
-            let dates = Dates::of(cells.iter());
+            let dates = Dates::of("", cells.iter());
             for (cell, day) in cells.iter().zip(days) {
                 prop_assert_eq!(dates.read(cell).ok(), (day.day() == day.month()).then_some(day));
             }

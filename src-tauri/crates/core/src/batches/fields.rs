@@ -15,19 +15,21 @@ use crate::{
 pub(super) const ANSWERS: &str = "answers.";
 
 /// Each list has the surest heading first.
-const REFERENCE: &str = "reference, referencia, ref, external id, external ref, user reference, referencia externa, referencia cliente, \
-    expediente, numero expediente, file number, codigo cliente, id cliente, numero cliente, customer id, customer number, folio, codigo, id";
+const REFERENCE: &str = "reference, referencia, numero referencia, reference number, ref, external id, external ref, user reference, \
+    referencia externa, expediente, numero expediente, file number, codigo cliente, id cliente, numero cliente, customer id, \
+    customer number, folio, codigo, id";
 const EMAIL: &str = "email, correo, correo electronico, mail, email address, user email, direccion correo, direccion correo electronico";
 const GIVEN_NAMES: &str =
-    "nombres, given names, primer nombre, first name, first names, given name, nombre, name, names";
-const SECOND_NAME: &str = "segundo nombre, second name, middle name";
-const SURNAMES: &str = "apellidos, surnames, last name, last names, primer apellido, apellido paterno, first last name, first surname, \
-    apellido, surname, family name";
-const SECOND_SURNAME: &str = "segundo apellido, apellido materno, second last name, second surname";
+    "primer nombre, nombre 1, first name, nombres, given names, first names, given name, nombre, name, names";
+const SECOND_NAME: &str = "segundo nombre, nombre 2, second name, middle name";
+const SURNAMES: &str = "primer apellido, apellido paterno, ap paterno, apellido 1, first last name, first surname, apellidos, surnames, \
+    last name, last names, apellido, surname, family name";
+const SECOND_SURNAME: &str =
+    "segundo apellido, apellido materno, ap materno, apellido 2, second last name, second surname";
 const BIRTH: &str =
     "fecha nacimiento, date birth, birth date, nacimiento, fecha nac, f nacimiento, f nac, dob, birthday";
-const DOCUMENT_NUMBER: &str = "numero documento, document number, document id, id number, nro documento, no documento, n documento, \
-    num documento, numero identificacion, cedula, identificacion, documento, document";
+const DOCUMENT_NUMBER: &str = "numero documento, document number, document id, id number, numero identificacion, numero cedula, cedula, \
+    identificacion, documento, document";
 const DOCUMENT_TYPE: &str = "tipo documento, document type, tipo identificacion, tipo doc, id type";
 const SELFIE: &str = "selfie, foto rostro, foto selfie, selfie url";
 const DOCUMENT_PHOTO: &str = "foto documento, photo document, document photo, imagen documento, document url";
@@ -78,13 +80,15 @@ pub(super) enum Shape {
 
 impl Field {
     fn new(key: &str, label: Text, shape: Shape, headings: &str) -> Self {
-        let own = [key.trim_start_matches(ANSWERS), &label.es, &label.en];
-        let headings = own
-            .into_iter()
-            .chain(headings.split(','))
-            .map(heading_key)
-            .filter(|key| !key.is_empty())
-            .collect();
+        let (own, listed): (Vec<_>, Vec<_>) =
+            ([key.trim_start_matches(ANSWERS), &label.es, &label.en].into(), headings.split(',').collect());
+        // A template's own words are the surest. Elsewhere "Apellido paterno" must come before the label "Apellidos".
+        let names = if key.starts_with(ANSWERS) { [own, listed] } else { [listed, own] }.concat();
+        let keys: Vec<_> = names.into_iter().map(heading_key).filter(|key| !key.is_empty()).collect();
+        let whose = keys
+            .iter()
+            .flat_map(|key| [format!("{key}cliente"), format!("{key}titular"), format!("customer{key}")]);
+        let headings = keys.iter().cloned().chain(whose).collect();
         Self { key: key.into(), label, is_required: false, part_of: None, shape, headings }
     }
 
@@ -146,7 +150,7 @@ pub(super) fn of(kind: Kind, template: Option<&Template>) -> Vec<Field> {
                 "rut",
                 Text::verbatim("RUT"),
                 IdNumber,
-                "run, rut cliente, rut run, cl carnet rut, numero rut, cedula, id number",
+                "rut, run, rut run, cl carnet rut, numero rut, cedula, id number",
             ),
             Field::known("name", Words, GIVEN_NAMES),
             Field::known("last_name", Words, SURNAMES),

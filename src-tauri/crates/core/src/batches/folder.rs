@@ -53,6 +53,7 @@ pub(super) fn read(workspace: &Workspace, draft: &Draft, progress: &Progress) ->
         name: name.unwrap_or_default(),
         rows,
         problems: Vec::new(),
+        warnings: Vec::new(),
         fields: fields::of(draft.kind, None),
         layout: None,
     })

@@ -5,6 +5,7 @@ mod columns;
 mod dates;
 mod fields;
 mod folder;
+mod lines;
 mod plan;
 mod refusals;
 mod row;

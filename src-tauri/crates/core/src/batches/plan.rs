@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rusqlite::Connection;
+use rusqlite::{Connection, params};
 use serde::Serialize;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -19,6 +19,8 @@ use crate::{
     cases::{Status, opening},
     sql,
 };
+
+const LINES_NAMED: usize = 10;
 
 /// A batch that has not been stored.
 pub struct Plan {
@@ -65,6 +67,7 @@ pub(super) struct Contents {
     pub layout: Option<Layout>,
     pub rows: Vec<Planned>,
     pub problems: Vec<Error>,
+    pub warnings: Vec<Text>,
 }
 
 /// Reads and checks every row, and notes those that an earlier batch sent.
@@ -72,7 +75,8 @@ pub fn plan(workspace: &Workspace, draft: &Draft, progress: &Progress) -> Result
     let (kind, options) = (draft.kind, draft.options.of(draft.kind));
     let Standing { origin, missing, mut warnings } = sending::standing(workspace, kind, &options)?;
     let checker = Checker::new(workspace, kind, &options)?;
-    let Contents { name, fields, layout, mut rows, mut problems } = if kind.takes_files() {
+    let Contents { name, fields, layout, mut rows, mut problems, warnings: cautions } = if kind.takes_files()
+    {
         folder::read(workspace, draft, progress)?
     } else {
         table::read(draft, &checker, progress)?
@@ -80,14 +84,15 @@ pub fn plan(workspace: &Workspace, draft: &Draft, progress: &Progress) -> Result
     if rows.is_empty() {
         problems.insert(0, nothing_there(kind));
     }
-    warnings.extend(checker.warning());
+    warnings.extend(cautions.into_iter().chain(checker.warning()));
 
     identify(&mut rows, kind, origin, &options);
     let lines: Vec<_> = rows.iter().map(|row| json!([row.line, row.given, row.digest])).collect();
     let digest = digest_of(&json!([kind, origin, options, draft.again, lines]));
-    workspace
-        .vault()
-        .read_aside(|db| rows.iter_mut().try_for_each(|row| give_case(db, row, kind, draft.again)))?;
+    warnings.extend(workspace.vault().read_aside(|db| {
+        rows.iter_mut().try_for_each(|row| give_case(db, row, kind, draft.again))?;
+        references_in_use(db, &rows, kind, origin)
+    })?);
 
     let mut counts = Counts::default();
     rows.iter().for_each(|row| counts.add(row.state, 1));
@@ -174,6 +179,30 @@ fn give_case(db: &Connection, row: &mut Planned, kind: Kind, again: bool) -> Res
         row.state = RowState::SentBefore;
     }
     Ok(())
+}
+
+/// A row that is not the same as before may still be for someone who already has a request open.
+fn references_in_use(
+    db: &Connection,
+    rows: &[Planned],
+    kind: Kind,
+    origin: Option<Origin>,
+) -> Result<Option<Text>> {
+    let open = "cases WHERE reference = ? AND provider = ? AND origin = ? AND status = 'pending' AND id != ?";
+    let mut lines = Vec::new();
+    for row in rows.iter().filter(|row| row.state == RowState::Waiting && !kind.takes_files()) {
+        if sql::count(db, open, params![row.sent["reference"].as_str(), kind, origin, row.case_id])? > 0 {
+            lines.push(row.line.to_string());
+        }
+    }
+    let (count, more) = (lines.len(), if lines.len() > LINES_NAMED { ", …" } else { "" });
+    let named = lines[..count.min(LINES_NAMED)].join(", ");
+    Ok((count > 0).then(|| {
+        text!(
+            "Filas cuya referencia ya tiene un caso en espera, y tendría otro: {count} ({named}{more}).",
+            "Rows whose reference already has a waiting case, and would get another: {count} ({named}{more})."
+        )
+    }))
 }
 
 fn digest_of(value: &Value) -> String {

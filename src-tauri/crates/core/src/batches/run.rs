@@ -134,7 +134,9 @@ impl Runner<'_> {
                 break;
             }
             next = Instant::now() + gap;
-            let Some(mut row) = workspace.read(|db| store::load_row(db, number, *line))? else { continue };
+            // Since the start it may have been erased, or corrected by a later batch.
+            let row = workspace.read(|db| store::load_row(db, number, *line))?;
+            let Some(mut row) = row.filter(|row| row.state != RowState::Invalid) else { continue };
             let Some(outcome) = self.send_patiently(&mut row).await? else { break };
             let stops_all =
                 outcome.as_ref().err().map(|problem| self.stops_all(&row, problem)).transpose()?

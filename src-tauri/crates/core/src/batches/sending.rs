@@ -91,16 +91,26 @@ impl Checker {
     }
 }
 
-/// What makes two rows the same request. A file is the same wherever it lies, but each copy is verified.
+/// What makes two rows the same request. Letter case does not count, nor where a file lies; but each copy is verified.
 pub(super) fn essence(kind: Kind, sent: &Value) -> Value {
     let mut sent = sent.clone();
+    sent.sort_all_objects();
     let all_modules = Module::ALL.map(|module| module.code()).join(",");
-    match (kind, sent.as_object_mut()) {
-        (Kind::Approve, Some(values)) => values.retain(|key, _| key == "sha256" || key == "approver"),
-        (Kind::Idg, Some(values)) => values.retain(|key, value| key != "modules" || *value != all_modules),
-        _ => {}
-    }
-    sent
+    let essential = |(key, value): (&String, &Value)| {
+        let text = value.as_str().map_or_else(|| value.to_string(), String::from);
+        let essence = match (kind, key.as_str()) {
+            (Kind::Approve, "file" | "description") => return None,
+            (Kind::Idg, "modules") if text == all_modules => return None,
+            (_, "file") => text,
+            (_, "doc" | "selfie" | "document") if cells::is_address(&text) => text,
+            (_, "doc" | "selfie" | "document") => {
+                documents::sha256_of(text.as_ref(), &Progress::default()).map_or(text, |(sha256, _)| sha256)
+            }
+            _ => text.to_lowercase(),
+        };
+        Some((key.clone(), essence.into()))
+    };
+    Value::Object(sent.as_object().into_iter().flatten().filter_map(essential).collect())
 }
 
 /// In Açaí.

@@ -80,10 +80,27 @@ pub fn create(workspace: &Workspace, plan: &Plan) -> Result<Batch> {
         for Planned { line, state, case_id, digest, given, sent, subjects, problems, .. } in &plan.rows {
             insert.execute(params![number, line, state, case_id, digest, Json(given), sent, Json(subjects), Json(problems), plan.is_repeatable])?;
         }
+        supersede(change, number, *kind, *origin)?;
         change.record("batch.created", &subject(number), json!({ "kind": kind, "origin": origin, "rows": counts, "cost": cost }))?;
         Ok(number)
     })?;
     show(workspace, number)
+}
+
+/// An unsent row of an earlier batch gives way to this one's correction of it, or resuming would send both.
+fn supersede(db: &Connection, number: u32, kind: Kind, origin: Option<Origin>) -> Result<()> {
+    let corrected = error!(
+        Input,
+        "row_superseded",
+        "El lote {number} trae esta referencia con otros datos, así que esta fila ya no se envía.",
+        "Batch {number} has this reference with other data, so this row is no longer sent."
+    );
+    let update = "UPDATE batch_rows SET state = 'invalid', problems = ?4, digest = NULL, case_id = NULL
+        WHERE batch IN (SELECT seq FROM batches WHERE seq != ?1 AND kind = ?2 AND origin = ?3) AND state = 'waiting'
+          AND lower(sent ->> 'reference') IN (SELECT lower(sent ->> 'reference') FROM batch_rows WHERE batch = ?1 AND digest IS NOT NULL)
+          AND digest NOT IN (SELECT digest FROM batch_rows WHERE batch = ?1 AND digest IS NOT NULL)
+          AND NOT EXISTS (SELECT 1 FROM cases WHERE id = case_id)";
+    Ok(db.execute(update, params![number, kind, origin, Json([corrected])]).map(drop)?)
 }
 
 /// The batches that have rows to send, and then the others, newest first.
@@ -187,6 +204,12 @@ pub(super) fn save_row(db: &Connection, number: u32, row: &Planned) -> Result<()
         "UPDATE batch_rows SET state = ?, case_id = ?, subjects = ?, problems = ?, finding = ? WHERE batch = ? AND line = ?",
         params![state, case_id, Json(subjects), Json(problems), finding.as_ref().map(Json), number, line],
     )?;
+    if *state == RowState::Sent {
+        db.execute(
+            "UPDATE batch_rows SET state = 'sent_before' WHERE case_id = ? AND state = 'waiting'",
+            [case_id],
+        )?;
+    }
     Ok(())
 }
 

@@ -1,21 +1,27 @@
-//! The rows of a batch, from a table.
+//! The rows of a batch, from a table: which sheet, which headings and which columns.
 
 use std::{collections::HashMap, path::Path};
 
-use cotejo_sheet::{self as sheet, Book, Cell};
+use cotejo_sheet::{Book, Row, Traits};
 
 use super::{
-    Column, Draft, Field, Kind, Layout, MAX_ROWS, cells, columns,
-    dates::Dates,
-    fields::{self, Shape},
-    plan::Contents,
-    refusals::too_many_rows,
-    row::{Given, Planned},
-    sending::Checker,
+    Column, Draft, Field, Kind, Layout, MAX_ROWS, columns, fields, lines::Reader, plan::Contents,
+    refusals::too_many_rows, row::Planned, sending::Checker,
 };
-use crate::{Error, Progress, Result, Text, documents::walk, typed};
+use crate::{Error, Progress, Result, Text, documents::walk};
 
 const MAX_BYTES: u64 = 32 * 1024 * 1024;
+/// Looking for the best sheet reads each whole.
+const SHEETS_SEARCHED: usize = 12;
+
+struct Sheet {
+    name: String,
+    rows: Vec<Row>,
+    /// How many fields its headings name, and their line.
+    header: Option<(usize, u32)>,
+    /// The other sheets that name as many.
+    rivals: Vec<String>,
+}
 
 pub(super) fn read(draft: &Draft, checker: &Checker, progress: &Progress) -> Result<Contents> {
     let (name, bytes) = match &draft.paths[..] {
@@ -29,13 +35,11 @@ pub(super) fn read(draft: &Draft, checker: &Checker, progress: &Progress) -> Res
             ));
         }
     };
-    let mut fields = fields::of(draft.kind, checker.template.as_ref());
-    let (sheets, sheet, rows) = choose_sheet(&mut Book::open(&bytes)?, draft, &fields)?;
-    let header_line = draft.header_line.or_else(|| columns::find_header(&rows, &fields)).unwrap_or(0);
-    let (header, body) = (
-        rows.iter().find(|row| row.line == header_line),
-        &rows[rows.partition_point(|row| row.line <= header_line)..],
-    );
+    let (mut book, mut fields) = (Book::open(&bytes)?, fields::of(draft.kind, checker.template.as_ref()));
+    let sheet = choose_sheet(&mut book, draft.sheet.as_deref(), &fields)?;
+    let header_line = draft.header_line.or(sheet.header.map(|(_, line)| line)).unwrap_or(0);
+    let (above, body) = sheet.rows.split_at(sheet.rows.partition_point(|row| row.line <= header_line));
+    let header = above.last().filter(|row| row.line == header_line);
     if body.len() > MAX_ROWS {
         return Err(too_many_rows());
     }
@@ -45,10 +49,9 @@ pub(super) fn read(draft: &Draft, checker: &Checker, progress: &Progress) -> Res
         add_questions(&mut fields, &columns);
     }
     let mut problems = columns::assign(&mut columns, &fields, &draft.columns)?;
-    let is_placed = |field: &&Field| {
-        let key = Some(&field.key);
-        columns.iter().any(|column| column.field.as_ref() == key)
-            || problems.iter().any(|doubt| doubt.field.as_ref() == key)
+    let is_placed = |Field { key, .. }: &Field| {
+        columns.iter().any(|column| column.fields.contains(key))
+            || problems.iter().any(|doubt| doubt.field.as_ref() == Some(key))
     };
     let missing: Vec<_> =
         fields.iter().filter(|field| field.is_required && !is_placed(field)).map(columns::missing).collect();
@@ -56,165 +59,97 @@ pub(super) fn read(draft: &Draft, checker: &Checker, progress: &Progress) -> Res
 
     let folder =
         draft.paths.first().and_then(|path| dunce::canonicalize(path).ok()?.parent().map(Path::to_owned));
-    let reader = Reader::new(&fields, &columns, header, body, folder.as_deref());
+    let reader = Reader::new(&fields, &columns, (header, body), book.traits, folder.as_deref());
     progress.begin(body.len(), 0);
-    let mut planned = Vec::new();
-    // Files that were joined end to end repeat their headings.
-    for row in body.iter().filter(|row| header.is_none_or(|header| header.cells != row.cells)) {
+    let mut rows = Vec::new();
+    for row in body.iter().filter(|row| !reader.repeats_headings(row)) {
         if progress.is_cancelled() {
             return Err(Error::cancelled());
         }
-        planned.push(reader.plan(row, checker));
+        rows.push(reader.plan(row, checker));
         progress.add_file();
     }
-    refuse_shared_references(draft.kind, &mut planned);
-    Ok(Contents {
-        name,
-        rows: planned,
-        problems,
-        fields,
-        layout: Some(Layout { sheets, sheet, header_line, columns }),
-    })
+    refuse_shared_references(draft.kind, &mut rows);
+    let warnings = warnings(&sheet, book.traits);
+    let layout = Some(Layout { sheets: book.sheets(), sheet: sheet.name, header_line, columns });
+    Ok(Contents { name, rows, problems, warnings, fields, layout })
 }
 
-/// All the sheets, the one to read, and its rows.
-fn choose_sheet(
-    book: &mut Book<'_>,
-    draft: &Draft,
-    fields: &[Field],
-) -> Result<(Vec<String>, String, Vec<sheet::Row>)> {
-    let (sheets, mut fallback) = (book.sheets(), None);
-    let is_wanted = |name: &&String| {
-        draft.sheet.as_ref().is_none_or(|wanted| wanted.to_lowercase() == name.to_lowercase())
-    };
-    for name in sheets.iter().filter(is_wanted) {
-        let rows = book.rows(name)?;
-        if columns::find_header(&rows, fields).is_some() {
-            return Ok((sheets.clone(), name.clone(), rows));
+/// The one that is `wanted`, or else the first that names the most fields.
+fn choose_sheet(book: &mut Book<'_>, wanted: Option<&str>, fields: &[Field]) -> Result<Sheet> {
+    let (sheets, mut best) = (book.sheets(), None::<Sheet>);
+    let is_wanted = |name: &&String| wanted.is_none_or(|wanted| wanted.to_lowercase() == name.to_lowercase());
+    let merit = |sheet: &Sheet| (sheet.header.map(|(count, _)| count), !sheet.rows.is_empty());
+    for name in sheets.iter().filter(is_wanted).take(SHEETS_SEARCHED) {
+        let rows = match book.rows(name) {
+            Ok(rows) => rows,
+            // Once a sheet has known headings, a later one that is past a limit is likely something else.
+            Err(_) if best.as_ref().is_some_and(|best| best.header.is_some()) => break,
+            Err(cause) => return Err(cause.into()),
+        };
+        let sheet = Sheet {
+            name: name.clone(),
+            header: columns::find_header(&rows, fields),
+            rows,
+            rivals: Vec::new(),
+        };
+        match &mut best {
+            Some(best) if merit(best) == merit(&sheet) && sheet.header.is_some() => {
+                best.rivals.push(sheet.name)
+            }
+            Some(best) if merit(best) >= merit(&sheet) => {}
+            _ => best = Some(sheet),
         }
-        fallback =
-            fallback.filter(|(_, rows): &(String, Vec<_>)| !rows.is_empty()).or(Some((name.clone(), rows)));
     }
-    let (wanted, known) = (draft.sheet.clone().unwrap_or_default(), sheets.join(", "));
-    let (name, rows) = fallback.ok_or_else(|| {
+    let (wanted, known) = (wanted.unwrap_or_default(), sheets.join(", "));
+    best.ok_or_else(|| {
         error!(
             Input,
             "unknown_sheet",
             "No existe la hoja «{wanted}». Las hojas son: {known}.",
             "There is no sheet “{wanted}”. The sheets are: {known}."
         )
-    })?;
-    Ok((sheets, name, rows))
+    })
+}
+
+fn warnings(Sheet { name, rivals, .. }: &Sheet, traits: Traits) -> Vec<Text> {
+    let others = rivals.join(", ");
+    let all = [
+        (
+            !rivals.is_empty(),
+            text!(
+                "Solo se leyó la hoja «{name}». También sirven: {others}.",
+                "Only the sheet “{name}” was read. These would also do: {others}."
+            ),
+        ),
+        (
+            traits.has_hidden_rows,
+            text!(
+                "El libro tiene filas ocultas o filtradas, y aquí cuentan como las demás. Para dejarlas fuera, copie las visibles a otra tabla.",
+                "The workbook has hidden or filtered rows, which count here like the others. To leave them out, copy the visible ones to another table."
+            ),
+        ),
+        (
+            traits.has_blank_formulas,
+            text!(
+                "El libro tiene fórmulas sin calcular, que se leen como vacías. Ábralo en Excel y guárdelo.",
+                "The workbook has formulas that were never calculated, which read as blank. Open it in Excel and save it."
+            ),
+        ),
+    ];
+    all.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
 }
 
 /// With no copy of the template, each heading that names no other field is taken for a question.
 fn add_questions(fields: &mut Vec<Field>, columns: &[Column]) {
     let mut unclaimed = columns.to_vec();
     let _ = columns::assign(&mut unclaimed, fields, &Default::default());
-    for column in unclaimed.iter().filter(|column| column.field.is_none()) {
+    for column in unclaimed.iter().filter(|column| column.fields.is_empty()) {
         let question = Field::of_heading(&column.heading);
         if question.key != fields::ANSWERS && fields.iter().all(|field| field.key != question.key) {
             // Before the two photographs.
             fields.insert(fields.len() - 2, question);
         }
-    }
-}
-
-struct Reader<'a> {
-    /// Each field that has a column, with that column and what its dates show.
-    placed: Vec<(&'a Field, usize, Option<Dates>)>,
-    fields: &'a [Field],
-    /// How many cells a row may have. Absent where rows are as wide as they are for a reason.
-    width: Option<usize>,
-    folder: Option<&'a Path>,
-}
-
-impl<'a> Reader<'a> {
-    fn new(
-        fields: &'a [Field],
-        columns: &[Column],
-        header: Option<&sheet::Row>,
-        body: &[sheet::Row],
-        folder: Option<&'a Path>,
-    ) -> Self {
-        let place = |field: &'a Field| {
-            let index = columns.iter().position(|column| column.field.as_ref() == Some(&field.key))?;
-            let dates = (field.shape == Shape::Date)
-                .then(|| Dates::of(body.iter().filter_map(|row| row.cells.get(index))));
-            Some((field, index, dates))
-        };
-        let placed: Vec<_> = fields.iter().filter_map(place).collect();
-        let last_used = placed.iter().map(|(_, index, _)| index + 1).max().unwrap_or(0);
-        Self { width: header.map(|header| header.cells.len().max(last_used)), placed, fields, folder }
-    }
-
-    fn plan(&self, row: &sheet::Row, checker: &Checker) -> Planned {
-        let (mut given, mut problems) = (Given::new(), Vec::new());
-        for (field, index, dates) in &self.placed {
-            let Some(cell) = row.cells.get(*index).filter(|cell| !cell.is_blank()) else { continue };
-            let key = field.part_of.as_ref().unwrap_or(&field.key);
-            let text =
-                cells::read(cell, field.shape, dates.as_ref(), self.folder).unwrap_or_else(|problem| {
-                    problems.push(problem.at(key));
-                    cell.shown()
-                });
-            given.entry(key.clone()).and_modify(|start| *start = format!("{start} {text}")).or_insert(text);
-        }
-        let is_sound = |key: &String| problems.iter().all(|problem| problem.field.as_ref() != Some(key));
-        let sound = given.clone().into_iter().filter(|(key, _)| is_sound(key)).collect();
-        let (sent, mut refusals) = checker.check(&sound);
-        refusals.retain(|refusal| refusal.field.as_ref().is_none_or(is_sound));
-        problems.append(&mut refusals);
-
-        let named = |problem: Error| match self
-            .fields
-            .iter()
-            .find(|field| Some(&field.key) == problem.field.as_ref())
-        {
-            Some(Field { label: Text { es, en }, .. }) if !problem.message.es.contains(es.as_str()) => {
-                problem.within(text!("{es}:", "{en}:"))
-            }
-            _ => problem,
-        };
-        let problems = self
-            .misshapen(row)
-            .map_or_else(|| problems.into_iter().map(named).collect(), |problem| vec![problem]);
-        let numbers = self
-            .fields
-            .iter()
-            .filter(|field| field.shape == Shape::IdNumber)
-            .filter_map(|field| given.get(&field.key));
-        let subjects = numbers.filter_map(|number| crate::identifiers::person_key(number)).collect();
-        Planned::new(row.line, given, sent, subjects, problems)
-    }
-
-    fn misshapen(&self, row: &sheet::Row) -> Option<Error> {
-        if self.width.is_some_and(|width| row.cells.len() > width) {
-            return Some(error!(
-                Input,
-                "extra_cells",
-                "Tiene más celdas que encabezados, así que sus datos pueden estar corridos. Quite lo que sobra, ponga entre comillas el texto con comas, o dé un encabezado a esa columna.",
-                "It has more cells than there are headings, so its data may have shifted. Remove what is left over, put quotes around text with commas, or give that column a heading."
-            ));
-        }
-        let first = row
-            .cells
-            .iter()
-            .find(|cell| !cell.is_blank())
-            .map(Cell::shown)
-            .map(|text| typed::searchable(&text));
-        first
-            .filter(|text| {
-                ["total", "totales", "subtotal"].contains(&text.split(' ').next().unwrap_or_default())
-            })
-            .map(|_| {
-                error!(
-                    Input,
-                    "total_row",
-                    "Parece una fila de totales. Quítela, o cambie su texto.",
-                    "It looks like a row of totals. Remove it, or change its text."
-                )
-            })
     }
 }
 

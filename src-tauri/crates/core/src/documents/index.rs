@@ -4,11 +4,15 @@ use cotejo_pdf::{Failure, Reader};
 use rayon::prelude::*;
 use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::{Document, DocumentKind, Imported, by_id, find, walk};
-use crate::{Error, Progress, Result, Text, Workspace, decode, search::spellings, sql};
+use crate::{
+    Error, Progress, Result, Text, Workspace, decode,
+    search::spellings,
+    sql::{self, Json},
+};
 
 /// A PDF is held in memory to be read or drawn.
 pub(crate) const MAX_READER_BYTES: u64 = 256 * 1024 * 1024;
@@ -78,7 +82,7 @@ pub fn index_pending(workspace: &Workspace, progress: &Progress) -> Result<()> {
         let texts = pool.install(|| {
             reached.map(|(id, _)| read_unread(workspace, *id, progress)).collect::<Result<Vec<_>>>()
         })?;
-        workspace.bookkeep(|db| texts.iter().flatten().try_for_each(|text| store(db, text)))?;
+        workspace.bookkeep(|db| store(db, texts.iter().flatten()))?;
         if progress.is_cancelled() {
             break;
         }
@@ -109,7 +113,7 @@ pub fn index_protected(workspace: &Workspace, digest: &str, password: &str) -> R
         outcome => Searchable::of(&document, outcome),
     };
     workspace.change(|change| {
-        store(change, &text)?;
+        store(change, [&text])?;
         Ok(change.record("document.unlocked", &document.sha256, json!({}))?)
     })?;
     find(workspace, digest)
@@ -174,18 +178,25 @@ fn read_unread(workspace: &Workspace, id: i64, progress: &Progress) -> Result<Op
     Ok(text)
 }
 
-fn store(db: &Connection, Searchable { sha256, state, body, spellings }: &Searchable) -> Result<()> {
+fn store<'a>(db: &Connection, texts: impl IntoIterator<Item = &'a Searchable>) -> Result<()> {
     // A reading that fails does not take away a text that an earlier one gave.
     let mark =
         "UPDATE documents SET text_version = ?2, text_state = iif(text_state = 'indexed', text_state, ?3)
-                WHERE sha256 = ?1 RETURNING id, text_state = ?3";
-    let marked: Option<(i64, bool)> =
-        sql::first(db, mark, params![sha256, TEXT_VERSION, state], |row| row.try_into())?;
-    if let Some((id, true)) = marked {
-        db.prepare_cached("UPDATE document_text SET body = ?, spellings = ? WHERE rowid = ?")?
-            .execute(params![body, spellings, id])?;
+                WHERE sha256 = ?1 RETURNING id, name, text_state = ?3";
+    let mut rows = Vec::new();
+    for Searchable { sha256, state, body, spellings } in texts {
+        let marked: Option<(i64, String, bool)> =
+            sql::first(db, mark, params![sha256, TEXT_VERSION, state], |row| row.try_into())?;
+        if let Some((id, name, true)) = marked {
+            rows.push((id, name, body, spellings));
+        }
     }
-    Ok(())
+    // The index writes a segment for each statement, and for each row that is replaced in place.
+    let ids: Vec<_> = rows.iter().map(|(id, ..)| id).collect();
+    db.execute("DELETE FROM document_text WHERE rowid IN (SELECT value FROM json_each(?))", [Json(ids)])?;
+    let insert = "INSERT INTO document_text (rowid, name, body, spellings)
+                  SELECT value ->> 0, value ->> 1, value ->> 2, value ->> 3 FROM json_each(?)";
+    Ok(db.execute(insert, [Json(rows)]).map(drop)?)
 }
 
 fn extract(workspace: &Workspace, document: &Document, password: &str) -> Result<Vec<String>, Failure> {
@@ -196,6 +207,21 @@ fn extract(workspace: &Workspace, document: &Document, password: &str) -> Result
     let bytes = workspace.files().get(&document.sha256).map_err(|_| Failure::NotStarted)?;
     match document.kind {
         DocumentKind::Pdf => Reader::default().texts(&bytes, password),
-        DocumentKind::Json => Ok(vec![decode::unicode(&bytes).ok_or(Failure::Unreadable)?.into_owned()]),
+        DocumentKind::Json => Ok(vec![words_of(&decode::json(&bytes, "").map_err(|_| Failure::Unreadable)?)]),
+    }
+}
+
+/// Keys and values without JSON's signs and escapes.
+fn words_of(value: &Value) -> String {
+    match value {
+        Value::Object(fields) => fields
+            .iter()
+            .map(|(key, value)| format!("{key}: {}", words_of(value)))
+            .collect::<Vec<_>>()
+            .join(" · "),
+        Value::Array(items) => items.iter().map(words_of).collect::<Vec<_>>().join(" · "),
+        Value::String(text) => text.clone(),
+        Value::Null => String::new(),
+        other => other.to_string(),
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use cotejo_vault::{Checkpoint, PublicKey};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
@@ -84,17 +84,12 @@ pub fn read_key(path: &Path) -> Result<String> {
 impl Pack {
     /// Reads the whole pack. It is refused if it was edited, or signed with another key than `pinned`.
     pub fn open(path: &Path, pinned: Option<&str>, progress: &Progress) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u32,
-        }
-
         let pinned: Option<PublicKey> = pinned.map(str::parse).transpose()?;
         let container = Container::open(path)?;
         let unsigned = about_litter(&container.litter);
         let sealed = Sealed::check(container, pinned.as_ref(), progress)?;
         let bytes = sealed.read(names::INDEX)?;
-        if serde_json::from_slice::<Version>(&bytes).is_ok_and(|version| version.format > FORMAT) {
+        if cotejo_vault::is_later_format(&bytes, FORMAT) {
             return Err(refusals::too_new());
         }
         let mut index: Index = serde_json::from_slice(&bytes).map_err(|_| refusals::not_a_pack(path))?;

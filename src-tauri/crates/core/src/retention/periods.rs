@@ -24,8 +24,12 @@ pub(super) fn due(db: &Connection, limit: u32) -> Result<Vec<Summary>> {
 }
 
 pub(crate) fn count_due(db: &Connection) -> Result<u32> {
-    let query = format!("SELECT count(*) FROM cases WHERE {IS_PAST} AND NOT is_held");
-    Ok(db.query_row(&query, [cut_offs(db)?], |row| row.get(0))?)
+    // Home asks at every change. Most cases that are past their period show it in the index, with no look at their events.
+    let due = format!(
+        "json_each(?1) cut CROSS JOIN cases INDEXED BY cases_by_age
+         WHERE provider = cut.key AND created_at < cut.value AND NOT is_held AND (updated_at < cut.value OR {IS_PAST})"
+    );
+    sql::count(db, &due, [cut_offs(db)?])
 }
 
 /// Those of `ids` whose provider has a period that has not run out.

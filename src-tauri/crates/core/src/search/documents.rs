@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use rusqlite::{Connection, params};
 
-use super::{Hit, passage::Marker, shortened, terms::Terms};
+use super::{Hit, passage::Marker, terms::Terms, what_counts};
 use crate::{
     Result,
     documents::{Document, by_id},
@@ -21,7 +21,7 @@ const SHORTEST_DIGEST: usize = 8;
 
 /// The best `limit` documents, and how many match in all.
 pub(crate) fn documents(db: &Connection, typed: &str, limit: u32) -> Result<(Vec<Hit>, u32)> {
-    let typed = shortened(typed);
+    let typed = what_counts(typed);
     let (mut ranked, mut marker) = (by_identifier(db, typed)?, None);
     let is_named_outright = !ranked.is_empty() && verify::tidy_digest(typed).is_some();
     if let Some(terms) = Terms::of(typed).filter(|_| !is_named_outright) {

@@ -50,7 +50,7 @@ pub struct Hit {
 pub fn everything(workspace: &Workspace, typed: &str, limit: u32) -> Result<Results> {
     cases::expire_due(workspace)?;
     let ((documents, total), cases) = workspace
-        .read(|db| Ok((documents(db, typed, limit)?, matching_cases(db, shortened(typed), limit)?)))?;
+        .read(|db| Ok((documents(db, typed, limit)?, matching_cases(db, what_counts(typed), limit)?)))?;
     if !documents.is_empty() {
         audit::note_viewing(workspace, "documents.listed", "documents")?;
     }
@@ -60,8 +60,17 @@ pub fn everything(workspace: &Workspace, typed: &str, limit: u32) -> Result<Resu
     Ok(Results { documents, total, cases, unread: count_unread(workspace)? })
 }
 
-fn shortened(typed: &str) -> &str {
-    &typed[..typed.floor_char_boundary(MAX_TYPED_BYTES)]
+/// Without what names the kind of an ID number, as in `RUT 11.111.111-1`, since records seldom have that word.
+fn what_counts(typed: &str) -> &str {
+    let typed = typed[..typed.floor_char_boundary(MAX_TYPED_BYTES)].trim();
+    let (label, number) = typed.split_at(typed.find(|symbol: char| symbol.is_ascii_digit()).unwrap_or(0));
+    let is_label = ["rut", "run", "ci", "cc", "dni", "cuit", "cuil", "cedula"]
+        .contains(&typed::searchable(label).trim());
+    if is_label && spellings::words(number).map(str::len).sum::<usize>() >= spellings::SHORTEST_IDENTIFIER {
+        number
+    } else {
+        typed
+    }
 }
 
 /// Those that `typed` names outright come before those that only have its words.

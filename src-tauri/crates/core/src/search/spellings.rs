@@ -9,7 +9,7 @@ use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
 /// Shorter ones are dates' parts, clauses and amounts, which a phrase finds well enough.
-const SHORTEST_IDENTIFIER: usize = 5;
+pub(super) const SHORTEST_IDENTIFIER: usize = 5;
 const LONGEST_IDENTIFIER: usize = 40;
 
 /// Where an identifier may start and end is not written anywhere, so each reading is indexed.
@@ -68,6 +68,8 @@ pub(crate) fn to_index(name: &str, texts: &[String]) -> String {
             (!start.is_empty() && !end.is_empty()).then(|| format!("{start}{end}"))
         });
         extra.extend(mended);
+        let elided = first.split(' ').filter(|word| word.contains(['\'', '’']));
+        extra.extend(elided.map(|word| word.replace(['\'', '’'], "")));
         if !others.is_empty() {
             let known: HashSet<_> = words(first).collect();
             extra.extend(

@@ -6,7 +6,6 @@ use std::{
 
 use age::{DecryptError, stream::StreamReader};
 use jiff::Timestamp;
-use serde::Deserialize;
 use serde_json::json;
 
 use super::{CONTENTS, Contents, Copied, FORMAT, Member, TAR_BLOCK, Watcher, space_for};
@@ -29,11 +28,6 @@ pub struct Backup {
 impl Backup {
     /// Reads the list at the start of `file`.
     pub fn read(file: File, key: WorkspaceKey) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u32,
-        }
-
         let mut stream = Stream { reader: None, position: 0, file, key };
         stream.reader = Some(stream.restart()?);
         let (mut header, mut listing) = (tar::Header::new_gnu(), Vec::new());
@@ -43,7 +37,7 @@ impl Backup {
         if !stream.copy(0, size, &mut listing)? {
             return Err(Error::BackupDamaged);
         }
-        if serde_json::from_slice::<Version>(&listing).is_ok_and(|version| version.format > FORMAT) {
+        if crate::is_later_format(&listing, FORMAT) {
             return Err(Error::TooNew);
         }
         let contents: Contents = serde_json::from_slice(&listing).map_err(|_| Error::NotABackup)?;
