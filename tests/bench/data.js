@@ -131,14 +131,18 @@ plain = lambda text: "".join(c for c in unicodedata.normalize("NFD", text).lower
 db.execute("PRAGMA cache_size = -500000")
 db.execute("BEGIN")
 for c in given["cases"]:
+    order = {"kind": "kyc", "template": "persona", "answers": {"nombre_completo": c["name"]}}
+    c["detail"] = json.dumps({"order": order, "subject_id": c["id"], "tries": 1, "went_smoothly": True, "polls": 0, "last_call": c["at"]})
     c["search_text"] = plain(" ".join([c["reference"], c["name"], c["number"]]))
     db.execute("""INSERT INTO cases (id, provider, origin, reference, status, decision, is_decided, flags, link, person_name,
         person_id, person_key, search_text, created_at, updated_at) VALUES (:id, :provider, 'sandbox', :reference, :status, :decision,
         :decision IS NOT NULL, :flags, 'http://127.0.0.1/enlace/' || :transaction, :name, :number, :number, :search_text, :at, :at)""", c)
     db.execute("""INSERT INTO requests (key, case_id, state, provider_id, detail, created_at)
-        VALUES ('r' || :id, :id, 'sent', 'p' || :id, '{}', :at)""", c)
+        VALUES ('r' || :id, :id, 'sent', 'p' || :id, :detail, :at)""", c)
     for kind in ["created", "link_issued", "expired"]:
         db.execute("INSERT INTO case_events (case_id, at, kind, detail) VALUES (?, ?, ?, '{}')", [c["id"], c["at"], kind])
+    if c["provider"] == "soyio" and c["status"] == "completed":
+        db.execute("INSERT INTO case_consents (case_id, agreement_id, permissions) VALUES (:id, 'a' || :id, '[]')", c)
     if c["provider"] == "agetic" and c["status"] == "completed":
         db.execute("""INSERT INTO approvals (sha256, ledger_hash, origin, transaction_id, ci, name, description, recorded_at, case_id)
             VALUES (:sha256, :transaction || 'l', 'sandbox', :transaction, :number, :name, :reference, :at, :id)""", c)

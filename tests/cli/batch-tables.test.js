@@ -34,7 +34,7 @@ const preview = (file, ...more) => ['batch', 'soyio', file, '--template', 'dtpl_
 const values = ({ rows }) => rows.map((row) => row.values);
 const changed = (column, ...cells) =>
   csv([HEADINGS, ...PEOPLE.map((row, index) => row.with(column, cells[index]))]);
-const codes = ({ rows }) => rows.map(({ problems }) => problems.map(({ code }) => code).join());
+const codes = ({ rows }) => rows.map(({ problems }) => [...new Set(problems.map(({ code }) => code))].join());
 
 test('a table gives the same rows however it was saved', async (t) => {
   const cli = await Cli.workspace(t);

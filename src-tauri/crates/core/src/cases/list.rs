@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// The index cannot find a shorter word.
-const TRIGRAM: usize = 3;
+pub(crate) const TRIGRAM: usize = 3;
 
 /// A queue of cases.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -142,13 +142,17 @@ pub fn count(workspace: &Workspace) -> Result<Counts> {
     expire_due(workspace)?;
     workspace.read(|db| {
         let of = |view: View| sql::count(db, &format!("{} WHERE {}", view.source(), view.condition()), []);
+        // These two are most of the table, so one pass over its narrowest index serves both.
+        let both =
+            "SELECT count(*) FILTER (WHERE is_decided), count(*) FROM cases INDEXED BY cases_by_status";
+        let (decided, all) = db.query_row(both, [], |row| row.try_into())?;
         Ok(Counts {
             review: of(View::Review)?,
             flagged: of(View::Flagged)?,
             waiting: of(View::Waiting)?,
             stalled: of(View::Stalled)?,
-            decided: of(View::Decided)?,
-            all: sql::count(db, "cases", [])?,
+            decided,
+            all,
         })
     })
 }

@@ -53,8 +53,9 @@ pub(crate) async fn fetch_images(workspace: &Workspace, case: &Summary) -> Resul
 
 /// Fetches the missing images that IDG may still have.
 pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced) -> Result<()> {
+    // `+` has the planner start at the few files that are missing, and not at every IDG case.
     let lacking =
-        "provider = 'idg' AND id IN (SELECT case_id FROM case_files WHERE sha256 IS NULL AND added_at > ?)";
+        "+provider = 'idg' AND id IN (SELECT case_id FROM case_files WHERE sha256 IS NULL AND added_at > ?)";
     for case in workspace.read(|db| cases::select(db, lacking, [Time::ago(KEPT_BY_IDG)]))? {
         synced.checked += 1;
         if let Err(problem) = fetch_images(workspace, &case).await {

@@ -19,7 +19,7 @@ use crate::{
     catch_up::Synced,
 };
 
-const UNFINISHED: &str = "provider = 'modo' AND (id IN (SELECT case_id FROM requests WHERE detail ->> 'code' IS NOT NULL)
+const UNFINISHED: &str = "+provider = 'modo' AND (id IN (SELECT case_id FROM requests WHERE detail ->> 'code' IS NOT NULL)
     OR id IN (SELECT case_id FROM modo_consents WHERE record ->> 'tokens' IS NOT NULL AND record ->> 'validated_at' IS NULL))";
 const LIVE: &str = "provider = 'modo' AND status = 'completed' AND id IN
     (SELECT case_id FROM modo_consents WHERE record ->> 'tokens' IS NOT NULL AND record ->> 'introspects_refresh')";

@@ -1,7 +1,7 @@
 //! Ranks the documents that match.
 //!
 //! Scoring every match of a common word would take most of a second in a large archive. So the matches come in
-//! tiers, each a query that stops early: by identifier, by name, by approver, by whole words, and by words' starts.
+//! tiers, each a query that stops early: by identifier, by name, by whole words, by approver, and by words' starts.
 
 use std::collections::HashSet;
 
@@ -22,28 +22,29 @@ const SHORTEST_DIGEST: usize = 8;
 /// The best `limit` documents, and how many match in all.
 pub(crate) fn documents(db: &Connection, typed: &str, limit: u32) -> Result<(Vec<Hit>, u32)> {
     let typed = what_counts(typed);
-    let (mut ranked, mut marker) = (by_identifier(db, typed)?, None);
+    let mut ranked = by_identifier(db, typed)?;
     let is_named_outright = !ranked.is_empty() && verify::tidy_digest(typed).is_some();
-    if let Some(terms) = Terms::of(typed).filter(|_| !is_named_outright) {
+    let terms = Terms::of(typed).filter(|_| !is_named_outright);
+    // Oldest first, which is the order that the index gives fastest.
+    let mut in_text: Vec<i64> = Vec::new();
+    if let Some(terms) = &terms {
         let starts = terms.as_starts();
-        let mut in_text: Vec<i64> = sql::column(db, "SELECT rowid FROM document_text (?)", [&starts])?;
+        in_text = sql::column(db, "SELECT rowid FROM document_text (?) ORDER BY rowid", [&starts])?;
         ranked.extend(best(db, "document_names", "", &starts)?);
-        ranked.extend(by_approver(db, &starts)?);
-        if in_text.len() > 1 && ranked.iter().collect::<HashSet<_>>().len() < limit as usize {
+        if in_text.len() > 1 && ranked.len() < limit as usize {
             ranked.extend(best(db, "document_text", ", 5.0, 1.0, 1.0", &terms.as_whole_words())?);
         }
-        in_text.reverse();
-        ranked.append(&mut in_text);
-        marker = Marker::of(&terms);
+        // Behind so many, nobody would reach them.
+        if in_text.len() < SCORED as usize {
+            ranked.extend(by_approver(db, &starts)?);
+        }
     }
 
-    let mut distinct = ranked.clone();
-    distinct.sort_unstable();
-    distinct.dedup();
-    let mut seen = HashSet::new();
-    let page = ranked.into_iter().filter(|id| seen.insert(*id)).take(limit as usize);
-    let hits = page.filter_map(|id| hit(db, id, marker.as_ref()).transpose()).collect::<Result<_>>()?;
-    Ok((hits, distinct.len() as u32))
+    let others: HashSet<_> = ranked.iter().filter(|id| in_text.binary_search(id).is_err()).collect();
+    let (marker, mut seen) = (terms.as_ref().and_then(Marker::of), HashSet::new());
+    let page = ranked.iter().chain(in_text.iter().rev()).filter(|id| seen.insert(**id)).take(limit as usize);
+    let hits = page.filter_map(|id| hit(db, *id, marker.as_ref()).transpose()).collect::<Result<_>>()?;
+    Ok((hits, (in_text.len() + others.len()) as u32))
 }
 
 /// By a digest of either kind or its start, or by the transaction id of an approval.

@@ -90,7 +90,12 @@ fn matching_cases(db: &Connection, typed: &str, limit: u32) -> Result<Vec<Summar
         let document = crate::documents::by_digest(db, &digest)?;
         found.extend(cases::of_document(db, &document.map_or(digest, |document| document.sha256))?);
     }
-    found.extend(cases::matching(db, &Query { text, limit: Some(limit), ..Query::default() })?);
+    // The first letters of a word would have every case read, at each key.
+    if text.starts_with('#')
+        || typed::search_words(&text).iter().any(|word| word.chars().count() >= cases::TRIGRAM)
+    {
+        found.extend(cases::matching(db, &Query { text, limit: Some(limit), ..Query::default() })?);
+    }
     let mut seen = std::collections::HashSet::new();
     Ok(found.into_iter().filter(|case| seen.insert(case.number)).take(limit as usize).collect())
 }

@@ -34,7 +34,8 @@ const UNFINISHED: &str = "provider = 'soyio' AND (status = 'pending' OR updated_
         OR status = 'completed' AND (problem IS NOT NULL OR id NOT IN (SELECT case_id FROM case_files WHERE role = 'evidence'))))
     ORDER BY seq";
 const FIRST_CONSENTED: &str =
-    "provider = 'soyio' AND origin = ? AND id IN (SELECT case_id FROM case_consents) ORDER BY seq LIMIT 1";
+    "seq = (SELECT seq FROM cases INDEXED BY cases_in_all
+    WHERE provider = 'soyio' AND origin = ? AND EXISTS (SELECT 1 FROM case_consents WHERE case_id = id) ORDER BY seq LIMIT 1)";
 
 #[derive(Serialize, Deserialize)]
 struct Cursor {
