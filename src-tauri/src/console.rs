@@ -7,7 +7,18 @@ use cotejo_core::{
 use tauri::AppHandle;
 use tokio::sync::Mutex;
 
-use crate::{grants::Grants, jobs::Jobs, session::Session};
+use crate::{demo::Tour, grants::Grants, jobs::Jobs, session::Session};
+
+/// How the program was asked to start.
+#[derive(clap::Args)]
+pub struct Start {
+    /// Open the demo workspace
+    #[arg(long = "demo")]
+    pub is_in_demo: bool,
+    /// Give a new demo its sample documents, and no cases
+    #[arg(long = "bare-demo", env = "COTEJO_BARE_DEMO")]
+    pub has_bare_demo: bool,
+}
 
 /// What the running program holds between commands.
 pub struct Console {
@@ -15,29 +26,32 @@ pub struct Console {
     pub locations: Locations,
     pub grants: Grants,
     pub jobs: Jobs,
-    pub starts_in_demo: bool,
+    pub start: Start,
     /// The evidence pack that files are being verified against.
     pub pack: Mutex<Option<Arc<Pack>>>,
     /// The latest offline verification, in case it is to be saved.
     pub report: Mutex<Option<Arc<Report>>>,
     /// The batch that is being previewed.
     pub plan: Mutex<Option<Arc<Plan>>>,
+    /// The guided tour that is under way.
+    pub tour: Mutex<Option<Tour>>,
     /// The key that set-up has shown, until the workspace is created with it.
     pub new_key: Mutex<Option<Secret>>,
     session: Mutex<Option<Arc<Session>>>,
 }
 
 impl Console {
-    pub fn new(app: AppHandle, locations: Locations, starts_in_demo: bool) -> Self {
+    pub fn new(app: AppHandle, locations: Locations, start: Start) -> Self {
         Self {
             app,
             locations,
-            starts_in_demo,
+            start,
             grants: Grants::default(),
             jobs: Jobs::default(),
             pack: Mutex::default(),
             report: Mutex::default(),
             plan: Mutex::default(),
+            tour: Mutex::default(),
             new_key: Mutex::default(),
             session: Mutex::default(),
         }
@@ -62,7 +76,7 @@ impl Console {
     pub async fn switch_to(&self, next: Option<Session>) {
         self.jobs.cancel_all();
         (*self.pack.lock().await, *self.report.lock().await) = (None, None);
-        *self.plan.lock().await = None;
+        (*self.plan.lock().await, *self.tour.lock().await) = (None, None);
         *self.session.lock().await = next.map(Session::watching).map(Arc::new);
     }
 

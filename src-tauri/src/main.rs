@@ -20,7 +20,7 @@ use std::{
 };
 
 use clap::Parser;
-use console::Console;
+use console::{Console, Start};
 use cotejo_core::workspace::Locations;
 use tauri::{Manager, RunEvent};
 
@@ -28,9 +28,8 @@ use tauri::{Manager, RunEvent};
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
-    /// Open the demo workspace
-    #[arg(long)]
-    demo: bool,
+    #[command(flatten)]
+    start: Start,
     /// The folder of the organisation's workspace
     #[arg(long, env = "COTEJO_HOME", value_name = "DIR")]
     home: Option<PathBuf>,
@@ -42,6 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     cotejo_core::serve_if_pdf_child();
     let arguments = Arguments::parse();
     let locations = Locations::find(arguments.home)?;
+    cotejo_core::diagnostics::log::start(&locations);
     tauri::Builder::default()
         .plugin(tauri_plugin_single_instance::init(|app, words, folder| {
             let paths = Arguments::try_parse_from(words).map(|second| second.paths).unwrap_or_default();
@@ -52,7 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .plugin(tauri_plugin_notification::init())
         .invoke_handler(commands::handler())
         .setup(move |app| {
-            app.manage(Console::new(app.handle().clone(), locations, arguments.demo));
+            app.manage(Console::new(app.handle().clone(), locations, arguments.start));
             window::create(app.handle())
         })
         .build(tauri::generate_context!())?

@@ -11,7 +11,8 @@ use crate::console::Console;
 /// Results that come together, as after a night closed, make one notification.
 const LOOK_EVERY: Duration = Duration::from_secs(2);
 
-pub async fn announce_results(app: AppHandle, workspace: Workspace, mut seen: u32) {
+pub async fn announce_results(app: AppHandle, workspace: Workspace) {
+    let mut seen = workspace.blocking(cases::count_answered).await.unwrap_or(u32::MAX);
     loop {
         tokio::time::sleep(LOOK_EVERY).await;
         let answered = workspace.blocking(cases::count_answered).await.unwrap_or(seen);

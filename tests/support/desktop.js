@@ -13,7 +13,8 @@ const BUS = `<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 export class Desktop {
   #opened = 0;
 
-  static async start(t, { language = 'es_BO.UTF-8' } = {}) {
+  /** `withCases` lets a new demo fill itself, as it does for users. */
+  static async start(t, { language = 'es_BO.UTF-8', withCases = false } = {}) {
     const desktop = new Desktop();
     const home = scratch(t);
     const browser = write(home, 'bin/xdg-open', `#!/bin/sh\nprintf '%s\\n' "$1" >> "$HOME/opened"\n`);
@@ -28,6 +29,7 @@ export class Desktop {
       LANGUAGE: language,
       LANG: 'C.UTF-8',
       TZ: 'America/La_Paz',
+      COTEJO_BARE_DEMO: String(!withCases),
       NO_AT_BRIDGE: '1',
       GSETTINGS_BACKEND: 'memory',
     };

@@ -1,12 +1,14 @@
 // Drives the real window through WebKit's WebDriver, finding things by the words that a user sees.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { write } from './samples.js';
 import { atEnd, binary, end, freePort, processes, ROOT, start, until } from './system.js';
 
+const AXE = readFileSync(join(ROOT, 'tests/node_modules/axe-core/axe.min.js'), 'utf8');
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
-export const KEYS = { enter: '\uE007', down: '\uE015', control: '\uE009', escape: '\uE00C' };
+export const KEYS = { enter: '\uE007', down: '\uE015', right: '\uE014', control: '\uE009', escape: '\uE00C' };
 
 export class Window {
   static async open(desktop, ...args) {
@@ -133,7 +135,7 @@ export class Window {
       .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.className)`);
   }
 
-  /** Saves a picture in tests/output, for a person to look at. */
+  /** Saves a picture in tests/output, for a person to look at, and checks the screen's accessibility. */
   async screenshot(name) {
     await this.settled();
     write(
@@ -141,6 +143,25 @@ export class Window {
       `${name}.png`,
       Buffer.from(await this.#send('GET', '/screenshot'), 'base64'),
     );
+    await this.#checkAccessibility(name);
+  }
+
+  /** Fails on any serious or critical finding of axe-core. */
+  async #checkAccessibility(name) {
+    if (await this.script('return !window.axe')) await this.script(AXE);
+    const { violations, fault } = await this.asyncScript(`const done = arguments[0];
+      axe.run({ resultTypes: ['violations'], preload: false }).then(({ violations }) => done({ violations }), (fault) => done({ fault: String(fault) }))`);
+    assert.equal(fault, undefined);
+    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+    const found = serious.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, any }) => `${id}: ${html.slice(0, 160)} ${any[0]?.message ?? ''}`),
+    );
+    if (process.env.AXE_LOG)
+      return (await import('node:fs')).appendFileSync(
+        process.env.AXE_LOG,
+        found.map((line) => `${name}\t${line.replaceAll('\n', ' ')}\n`).join(''),
+      );
+    assert.deepEqual(found, [], name);
   }
 
   /** Takes pictures of the top and of each fraction of the way down, and checks that nothing overflows. */

@@ -1,6 +1,7 @@
 // Walks every screen in both languages, empty and with data. The pictures land in tests/output.
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import test from 'node:test';
 import { Desktop } from '../support/desktop.js';
@@ -87,7 +88,8 @@ async function tour(window, name, language) {
 }
 
 test('a new workspace, in English as the OS is, and then in Spanish', async (t) => {
-  const window = await Window.open(await Desktop.start(t, { language: 'en_US.UTF-8' }));
+  const desktop = await Desktop.start(t, { language: 'en_US.UTF-8' });
+  const window = await Window.open(desktop);
   await window.sees('Try the demo');
   await window.screenshot('welcome-en');
   await window.click('Set up my organisation');
@@ -98,6 +100,11 @@ test('a new workspace, in English as the OS is, and then in Spanish', async (t) 
   await window.type("The key's last", `${ending}${KEYS.enter}`);
   await window.sees('No cases yet');
   await tour(window, 'empty', 'en');
+  await window.click('Save diagnostics');
+  await desktop.answerDialog(`${desktop.home}/d.json`);
+  await window.sees('Saved to');
+  await window.screenshot('settings-diagnostics-en');
+  assert.equal(JSON.parse(readFileSync(`${desktop.home}/d.json`)).workspace.documents, 0);
   await window.click('Español');
   await tour(window, 'empty', 'es');
 

@@ -3,6 +3,8 @@
   import { appearance } from './lib/appearance.svelte';
   import { Action } from './lib/async.svelte';
   import { call } from './lib/backend';
+  import { LoaderCircle } from './lib/icons';
+  import { common } from './lib/messages';
   import { shell } from './lib/shell.svelte';
   import Entry from './screens/entry/Entry.svelte';
   import Workspace from './Workspace.svelte';
@@ -20,4 +22,13 @@
   {#key shell.stage}<Workspace />{/key}
 {:else if shell.stage || starting.problem}
   <Entry problem={shell.stage ? undefined : starting.problem} />
+{:else}
+  <p class="row muted" role="status"><LoaderCircle class="spin" />{common.loading}</p>
 {/if}
+
+<style>
+  p {
+    justify-content: center;
+    height: 100%;
+  }
+</style>

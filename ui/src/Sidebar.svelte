@@ -11,6 +11,7 @@
     Handshake,
     House,
     Inbox,
+    Presentation,
     Rows3,
     Search,
     Send,
@@ -79,6 +80,15 @@
           </small>{/if}
       </button>
     {/each}
+    {#if shell.isDemo}
+      <button
+        class="item"
+        aria-current={shell.place.screen === 'tours' && 'page'}
+        onclick={() => shell.go({ screen: 'tours' })}
+      >
+        <Presentation />{common.tours}
+      </button>
+    {/if}
   </nav>
   <ProblemNotice problem={leaving.problem} />
   {#if shell.isDemo}
@@ -118,6 +128,8 @@
     flex: 1;
     flex-direction: column;
     gap: 2px;
+    min-height: 0;
+    overflow-y: auto;
   }
   .item {
     font-weight: 530;

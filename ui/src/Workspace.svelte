@@ -23,6 +23,8 @@
   import NewRequest from './screens/request/NewRequest.svelte';
   import { RequestState } from './screens/request/request.svelte';
   import Settings from './screens/settings/Settings.svelte';
+  import Tour from './screens/tours/Tour.svelte';
+  import Tours from './screens/tours/Tours.svelte';
   import Verify from './screens/verify/Verify.svelte';
   import { VerifyState } from './screens/verify/verify.svelte';
   import Sidebar from './Sidebar.svelte';
@@ -44,6 +46,8 @@
   });
   let hovering = $state(false);
   const place = $derived(shell.place);
+  /** A tour takes the whole window. */
+  const tour = $derived(place.screen === 'tours' ? place.tour : undefined);
   const dropTarget = $derived(
     place.screen === 'verify' || place.screen === 'batches'
       ? place.screen
@@ -73,7 +77,7 @@
 </script>
 
 <div class="workspace">
-  <Sidebar />
+  {#if !tour}<Sidebar />{/if}
   <main>
     {#key place}
       {#if place.screen === 'documents'}
@@ -84,6 +88,10 @@
         <BatchDetail number={place.number} />
       {:else if place.screen === 'batches'}
         <Batches />
+      {:else if tour}
+        <Tour {...tour} />
+      {:else if place.screen === 'tours'}
+        <Tours />
       {:else if place.screen === 'cases'}
         <Cases id={place.id} view={place.view} text={place.text} />
       {:else if place.screen === 'consents' && place.isChecking}
@@ -98,7 +106,7 @@
         <Settings section={place.section} />
       {:else if place.screen === 'verify'}
         <Verify verifying={desk.verifying} />
-      {:else if place.isInbox}
+      {:else if place.screen === 'home' && place.isInbox}
         <Inbox />
       {:else}
         <Home />

@@ -26,7 +26,7 @@ pub async fn agetic_status(console: &Console) -> Result<AgeticStatus> {
 
 pub async fn sign_in(console: &Console) -> Result<()> {
     let session = console.session().await?;
-    session.listener.url()?;
+    session.presence.url()?;
     let opened = console.open_in_browser(agetic::begin_sign_in(&session.workspace).await?.as_str());
     if opened.is_err() {
         agetic::cancel_sign_in(&session.workspace)?;

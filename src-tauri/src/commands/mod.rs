@@ -13,6 +13,7 @@ mod inbox;
 mod links;
 mod modo;
 mod settings;
+mod tours;
 mod verify;
 mod workspace;
 
@@ -35,6 +36,7 @@ use cotejo_core::{
     },
     cases::{Case, Counts, Decision, Query as CaseQuery, Summary},
     consents,
+    diagnostics::log,
     documents::{Detail, Document, Imported, Listing, Preview, Query},
     evidence::{About, Exported, Selection, Size},
     idg,
@@ -53,7 +55,14 @@ use cotejo_core::{
     verify::{Report, Request},
 };
 
-use crate::{console::Console, dialogs::FileFormat, jobs::Job};
+use cotejo_sandbox::Exchange;
+
+use crate::{
+    console::Console,
+    demo::{Ending, Scene},
+    dialogs::FileFormat,
+    jobs::Job,
+};
 
 /// Makes the Tauri commands and their TypeScript signatures from one list, so the two cannot drift.
 macro_rules! commands {
@@ -61,7 +70,7 @@ macro_rules! commands {
         $(
             #[tauri::command(rename_all = "snake_case")]
             async fn $name(console: tauri::State<'_, Console>, $($argument: $kind),*) -> Result<$result, Error> {
-                $module::$name(&console, $($argument),*).await
+                $module::$name(&console, $($argument),*).await.inspect_err(|problem| log::failure(stringify!($name), problem))
             }
         )+
 
@@ -85,12 +94,20 @@ commands! {
     workspace::save_preferences(preferences: Preferences) -> ();
     workspace::start() -> workspace::Stage;
     workspace::open_demo() -> workspace::Stage;
+    workspace::reset_demo() -> workspace::Stage;
     workspace::open_organisation() -> workspace::Stage;
     workspace::new_recovery_key() -> String;
     workspace::print_page() -> ();
     workspace::create_workspace(officer: String, use_keychain: bool) -> workspace::Stage;
     workspace::unlock(recovery_key: String, use_keychain: bool) -> workspace::Stage;
+    workspace::save_diagnostics() -> Option<String>;
     workspace::overview() -> Overview;
+
+    tours::tour_endings(provider: Provider) -> Vec<Ending>;
+    tours::begin_tour(provider: Provider, ending: Ending) -> Scene;
+    tours::advance_tour() -> Scene;
+    tours::end_tour() -> ();
+    tours::tour_exchanges() -> Vec<Exchange>;
 
     documents::choose_paths(choice: documents::Choice) -> Vec<String>;
     documents::import(paths: Vec<String>) -> Imported;

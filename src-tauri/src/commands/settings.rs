@@ -62,7 +62,7 @@ pub async fn callbacks(console: &Console) -> Result<Callbacks> {
     let session = console.session().await?;
     let base = session.workspace.blocking(inbox::public_url).await?;
     Ok(Callbacks {
-        reception: session.listener.reception(),
+        reception: session.presence.reception(),
         relay: relay::standing(&session.workspace)?,
         login_url: format!("{base}{}", agetic::LOGIN_ROUTE),
         notification_url: format!("{base}{}", agetic::NOTIFICATION_ROUTE),

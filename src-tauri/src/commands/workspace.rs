@@ -1,5 +1,5 @@
 use cotejo_core::{
-    Error, ErrorKind, Language, Result, Workspace,
+    Error, ErrorKind, Language, Result, Time, Workspace, diagnostics,
     overview::{self, Overview},
     preferences::Preferences,
     settings::{self, Section},
@@ -10,7 +10,7 @@ use ts_rs::TS;
 
 use crate::{
     console::{Console, blocking},
-    demo,
+    demo, dialogs,
     session::Session,
     window,
 };
@@ -48,13 +48,19 @@ pub async fn save_preferences(console: &Console, preferences: Preferences) -> Re
 pub async fn start(console: &Console) -> Result<Stage> {
     match console.workspace().await {
         Ok(workspace) => Ok(open_stage(&workspace)),
-        Err(_) if console.starts_in_demo => open_demo(console).await,
+        Err(_) if console.start.is_in_demo => open_demo(console).await,
         Err(_) => open_organisation(console).await,
     }
 }
 
 pub async fn open_demo(console: &Console) -> Result<Stage> {
-    enter(console, demo::start(&console.app, &console.locations).await?).await
+    enter(console, demo::start(console).await?).await
+}
+
+pub async fn reset_demo(console: &Console) -> Result<Stage> {
+    console.switch_to(None).await;
+    demo::remove(&console.locations).await?;
+    open_demo(console).await
 }
 
 pub async fn open_organisation(console: &Console) -> Result<Stage> {
@@ -105,6 +111,14 @@ pub async fn unlock(console: &Console, recovery_key: String, use_keychain: bool)
         blocking(move || Workspace::unlock(&home, &recovery_key, keeper(use_keychain), Channel::Window))
             .await?;
     enter(console, Session::start(&console.app, workspace).await?).await
+}
+
+pub async fn save_diagnostics(console: &Console) -> Result<Option<String>> {
+    let (dialog, locations, workspace) =
+        (dialogs::file(console), console.locations.clone(), console.workspace().await);
+    let name = format!("cotejo-{}.json", Time::now().local_date());
+    blocking(move || dialogs::save_as(dialog, &name, |path| diagnostics::save(&locations, workspace, path)))
+        .await
 }
 
 pub async fn overview(console: &Console) -> Result<Overview> {

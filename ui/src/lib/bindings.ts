@@ -68,6 +68,7 @@ export type DocumentKind = "pdf" | "json";
 export type DocumentListing = { documents: Array<Document>, total: number, };
 export type DocumentQuery = { text: string, limit: number, };
 export type DraftDocument = { sha256: string, description: string, };
+export type Ending = "success" | "refusal" | "list_hit" | "face_mismatch" | "ledger_down" | "out_of_acai" | "laptop_closed";
 export type ErasedCase = { id: string, number: number, };
 export type Erasure = { number: number, at: Time, officer: string, reason: string, cases: Array<ErasedCase>, documents: number, };
 export type ErasurePlan = { cases: Array<CaseSummary>, documents: Array<Document>, kept: Array<Document>, approvals: number, messages: number, sign_ins: number, batch_rows: number, warnings: Array<Text>, obstacle: Problem | null, confirmation: string, };
@@ -75,6 +76,7 @@ export type ErasureTarget = { "kind": "person", "value": string } | { "kind": "c
 export type ErrorKind = "input" | "provider" | "locked" | "storage" | "check";
 export type EventKind = "created" | "sent_again" | "link_issued" | "request_failed" | "approved" | "found_in_ledger" | "rejected" | "not_recorded" | "digest_mismatch" | "ledger_not_asked" | "progressed" | "attempt_passed" | "attempt_failed" | "result_received" | "not_applied" | "granted" | "data_mismatch" | "data_fetched" | "evidence_archived" | "fetch_failed" | "agreement_changed" | "permissions_expired" | "expired" | "retried" | "accepted" | "verified" | "not_verified" | "unanswered" | "consent_revoked" | "consent_expired" | "refreshed" | "validated" | "replaced" | "hit_ruled" | "decided" | "noted" | "attached" | "held" | "released";
 export type Evidence = "appended" | "same_path" | "same_pdf_id";
+export type Exchange = { number: number, provider: string, from: Party, to: Party, method: string, path: string, request: WireMessage, status: number | null, reply: WireMessage, };
 export type Expected = "folder" | "source" | "archive" | "pack";
 export type Exported = { path: string, public_key: string, warnings: Array<Text>, problems: Array<Problem>, is_whole: boolean, cases: number, documents: number, };
 export type Fact = { label: Text, value: Text, };
@@ -111,6 +113,7 @@ export type Outcome = "added" | "duplicate" | "refused";
 export type Overview = { documents: number, cases: CaseCounts, to_review: Array<CaseSummary>, stalled: Array<CaseSummary>, expiring: Array<CaseSummary>, to_refresh: Array<CaseSummary>, recent: Array<CaseSummary>, relay: RelayStanding | null, relay_warnings: Array<Problem>, deliveries: UnusedDeliveries, budget: Budget | null, backups: BackupStanding, integrity: Integrity | null, past_retention: number, providers: Array<ProviderState>, };
 export type PackAbout = { path: string, id: string, created_at: Time, created_by: string, selection: Text, cases: number, documents: number, public_key: string, trust: Trust, signer: Text, warnings: Array<Text>, };
 export type PageChange = { before: number | null, after: number | null, title: Text, pieces: Array<Piece>, };
+export type Party = "console" | "provider" | "person";
 export type PcpCheck = { number: number, started_at: Time, origin: Origin, host: string, pcp_bcra_id: string, client_bcra_id: string, cuit: string, sign_ins: number, rules: Array<RuleFinding>, problem: Problem | null, unrevoked: Problem | null, };
 export type PcpRule = "pkce_required" | "redirect_registered" | "state" | "client_secret" | "pkce_verifier" | "redirect_matches" | "user_identifier" | "code_single_use" | "access_token_jwt" | "access_token_type" | "access_token_signature" | "refresh_token_jwt" | "refresh_token_signature" | "claim_iss" | "claim_exp" | "claim_iat" | "claim_scope" | "claim_iss_bcra_id" | "claim_aud_bcra_id" | "claim_user_cuit" | "claim_accounts" | "claim_trace_id" | "scopes" | "refresh_life" | "introspection" | "rotation" | "old_refresh_refused" | "revocation" | "second_factor" | "app_to_app" | "linked_apps";
 export type Period = { from: string, to: string, };
@@ -142,6 +145,7 @@ export type RuleVerdict = "pass" | "fail" | "manual" | "skipped";
 export type Ruled = { ruling: Ruling, reason: string, officer: string, at: Time, };
 export type Ruling = "confirmed" | "dismissed";
 export type Savings = { reuses: number, full_kyc: number, cost: number, saved: number, };
+export type Scene = { steps: Array<Text>, done: number, moral: Text, case_id: string | null, report: VerifyReport | null, is_laptop_closed: boolean, page: string, button: string | null, earlier_exchanges: number, };
 export type Scope = { basis: Basis, proves: Text, does_not_prove: Text, };
 export type Score = { value: number, minimum: number, };
 export type SearchHit = { passage: Array<Stretch>, sha256: string, agetic_hash: string, kind: DocumentKind, name: string, size: number, text_state: TextState, not_searchable: Text | null, imported_at: Time, approved_in: Origin | null, snippet: string | null, };
@@ -183,18 +187,26 @@ export type WalletAccess = { id: string, requester: string, purpose: string, cla
 export type WalletMovement = { at: Time | null, amount: number, description: string, };
 export type WalletPasskey = { id: string, name: string, created_at: Time | null, };
 export type WalletRequest = { level: string, status: string, id: string, requester: string, purpose: string, claims: Array<Text>, until: Time | null, };
+export type WireMessage = { headers: Array<[string, string]>, body: string, };
 
 export type Commands = {
   appearance: { args: [], result: Appearance },
   save_preferences: { args: [{ preferences: Preferences }], result: null },
   start: { args: [], result: Stage },
   open_demo: { args: [], result: Stage },
+  reset_demo: { args: [], result: Stage },
   open_organisation: { args: [], result: Stage },
   new_recovery_key: { args: [], result: string },
   print_page: { args: [], result: null },
   create_workspace: { args: [{ officer: string, use_keychain: boolean }], result: Stage },
   unlock: { args: [{ recovery_key: string, use_keychain: boolean }], result: Stage },
+  save_diagnostics: { args: [], result: string | null },
   overview: { args: [], result: Overview },
+  tour_endings: { args: [{ provider: Provider }], result: Array<Ending> },
+  begin_tour: { args: [{ provider: Provider, ending: Ending }], result: Scene },
+  advance_tour: { args: [], result: Scene },
+  end_tour: { args: [], result: null },
+  tour_exchanges: { args: [], result: Array<Exchange> },
   choose_paths: { args: [{ choice: Choice }], result: Array<string> },
   import: { args: [{ paths: Array<string> }], result: Imported },
   progress: { args: [{ job: Job }], result: Advance },

@@ -8,6 +8,7 @@ export const common = phrases({
   request: ['Nueva solicitud', 'New request'],
   batches: ['Lotes', 'Batches'],
   search: ['Buscar', 'Search'],
+  tours: ['Recorridos guiados', 'Guided tours'],
   cases: ['Casos', 'Cases'],
   consents: ['Consentimientos', 'Consents'],
   bmonkey: ['Bmonkey', 'Bmonkey'],

@@ -1,4 +1,4 @@
-import type { CaseView, Document, Provider, Stage } from './bindings';
+import type { CaseView, Document, Ending, Provider, Stage } from './bindings';
 
 export type SettingsPage = 'general' | 'review' | 'callbacks' | 'network' | Provider;
 
@@ -14,6 +14,7 @@ export type Place =
   | { screen: 'documents'; sha256?: string; text?: string }
   | { screen: 'request'; document?: Document; provider?: Provider }
   | { screen: 'batches'; number?: number }
+  | { screen: 'tours'; tour?: { provider: Provider; ending: Ending } }
   | { screen: 'cases'; id?: string; view?: CaseView; text?: string }
   | { screen: 'bmonkey'; page?: BmonkeyPage }
   | { screen: 'audit'; page?: AuditPage; text?: string }

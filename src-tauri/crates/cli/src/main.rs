@@ -28,6 +28,9 @@ fn main() -> ExitCode {
     let console = Console::new(arguments.json, arguments.lang.map_or_else(Language::of_system, Into::into));
     match commands::run(arguments, &console) {
         Ok(answer) => console.finish(answer),
-        Err(problem) => console.fail(&problem),
+        Err(problem) => {
+            cotejo_core::diagnostics::log::failure("command_line", &problem);
+            console.fail(&problem)
+        }
     }
 }

@@ -20,6 +20,7 @@ pub mod catch_up;
 mod clock;
 pub mod consents;
 pub mod decode;
+pub mod diagnostics;
 pub mod documents;
 pub mod evidence;
 mod failure;

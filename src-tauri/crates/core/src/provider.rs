@@ -4,7 +4,7 @@ use cotejo_providers::Failure;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Error, Result, Text, Time, Workspace, failure, sql, state};
+use crate::{Error, Result, Text, Time, Workspace, diagnostics::log, failure, sql, state};
 
 /// An identity or consent provider.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -94,6 +94,7 @@ impl Provider {
         let outcome = outcome.map_err(|failure| {
             Box::new(Failed { leaves_doubt: failure.leaves_doubt(), problem: self.explain(failure) })
         });
+        outcome.as_ref().err().iter().for_each(|failed| log::failure(self.name(), &failed.problem));
         let contact =
             Contact { at: Time::now(), problem: outcome.as_ref().err().map(|failed| failed.problem.clone()) };
         // The provider's answer matters more than the note of it.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use jiff::SignedDuration;
 use tokio::time;
 
-use crate::{Progress, Result, Time, Workspace, audit, backup, retention, sql};
+use crate::{Progress, Result, Time, Workspace, audit, backup, diagnostics::log, retention, sql};
 
 const LOOK_EVERY: Duration = Duration::from_secs(10);
 const CHECK_EVERY: SignedDuration = SignedDuration::from_hours(7 * 24);
@@ -26,6 +26,7 @@ pub async fn watch(workspace: Workspace, progress: Progress) {
         let progress = work.0.clone();
         // What failed is still due, and Home shows it as overdue.
         let done = workspace.blocking(move |workspace| do_what_is_due(workspace, &progress)).await;
+        done.as_ref().err().iter().for_each(|problem| log::failure("upkeep", problem));
         time::sleep(if done.is_ok() { LOOK_EVERY } else { WAIT_AFTER_FAILURE }).await;
     }
 }

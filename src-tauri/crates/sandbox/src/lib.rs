@@ -9,9 +9,11 @@ mod cast;
 mod idg;
 mod modo;
 mod page;
+mod phone;
 mod rsa;
 mod signer;
 mod soyio;
+mod wire;
 
 use std::{io, net::SocketAddr, path::PathBuf, sync::Arc, time::Duration};
 
@@ -28,8 +30,9 @@ use uuid::Uuid;
 
 pub use agetic::AgeticApi;
 pub use idg::IdgVersion;
-
-const CALLBACK_TIMEOUT: Duration = Duration::from_secs(30);
+pub use phone::Phone;
+use wire::Wire;
+pub use wire::{Exchange, Message, Party};
 
 /// How to run the sandbox.
 #[derive(Debug, Clone)]
@@ -52,6 +55,7 @@ pub struct Sandbox {
     soyio: Arc<soyio::Soyio>,
     bmonkey: Arc<bmonkey::Bmonkey>,
     modo: Arc<modo::Pcp>,
+    wire: Arc<Wire>,
     server: JoinHandle<()>,
 }
 
@@ -61,11 +65,16 @@ impl Sandbox {
         let listener = TcpListener::bind(options.listen).await?;
         let url = format!("http://{}", listener.local_addr()?);
         let callbacks = options.callbacks.as_str().trim_end_matches('/');
-        let agetic = Arc::new(agetic::Agetic::new(&url, callbacks, options.state.as_deref())?);
-        let idg = Arc::new(idg::Idg::new(&url, &options)?);
-        let soyio = Arc::new(soyio::Soyio::new(&url, callbacks, &options)?);
-        let bmonkey =
-            Arc::new(bmonkey::Bmonkey::new(listener.local_addr()?, callbacks, options.state.as_deref())?);
+        let wire = Arc::new(Wire::new()?);
+        let agetic = Arc::new(agetic::Agetic::new(&url, callbacks, options.state.as_deref(), wire.clone())?);
+        let idg = Arc::new(idg::Idg::new(&url, &options, wire.clone())?);
+        let soyio = Arc::new(soyio::Soyio::new(&url, callbacks, &options, wire.clone()));
+        let bmonkey = Arc::new(bmonkey::Bmonkey::new(
+            listener.local_addr()?,
+            callbacks,
+            options.state.as_deref(),
+            wire.clone(),
+        )?);
         let modo = Arc::new(modo::Pcp::new(&url, callbacks));
         let routes = Router::new()
             .route("/", get(index))
@@ -73,12 +82,13 @@ impl Sandbox {
             .nest("/idg", idg::routes(idg.clone()))
             .nest("/soyio", soyio::routes(soyio.clone()))
             .nest("/bmonkey", bmonkey::routes(bmonkey.clone()))
-            .nest("/modo", modo::routes(modo.clone()));
+            .nest("/modo", modo::routes(modo.clone()))
+            .layer(axum::middleware::from_fn_with_state(wire.clone(), wire::observe));
         let server = tokio::spawn(async move {
             // Serving ends only when the task is aborted.
             let _ = axum::serve(listener, routes).await;
         });
-        Ok(Self { url, agetic, idg, soyio, bmonkey, modo, server })
+        Ok(Self { url, agetic, idg, soyio, bmonkey, modo, wire, server })
     }
 
     /// Where it listens.
@@ -116,6 +126,26 @@ impl Sandbox {
     pub fn template(&self) -> Value {
         bmonkey::standard_template()
     }
+
+    /// Starts a new record of exchanges, or stops and forgets it.
+    pub fn set_recording(&self, is_on: bool) {
+        self.wire.set_recording(is_on);
+    }
+
+    /// The latest 500 exchanges of the record.
+    pub fn exchanges(&self) -> Vec<Exchange> {
+        self.wire.exchanges()
+    }
+
+    /// A browser for one of the fictitious people.
+    pub fn phone(&self) -> Phone {
+        Phone::new(self.wire.clone(), &self.url)
+    }
+
+    /// Has Bmonkey's stand-in refuse every paid call, or take them again.
+    pub fn set_out_of_acai(&self, is_out: bool) {
+        self.bmonkey.set_out_of_acai(is_out);
+    }
 }
 
 impl Drop for Sandbox {
@@ -133,11 +163,6 @@ async fn index() -> page::Page {
             p { "Cree una solicitud en Cotejo y abra su enlace, o abra " a href="/bmonkey/simulation" { "las billeteras de Bmonkey" } " o " a href="/modo/simulation" { "el banco simulado" } "." }
         },
     )
-}
-
-fn callback_client() -> io::Result<reqwest::Client> {
-    let builder = reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
-    builder.timeout(CALLBACK_TIMEOUT).build().map_err(io::Error::other)
 }
 
 fn bearer(headers: &HeaderMap) -> Option<&str> {

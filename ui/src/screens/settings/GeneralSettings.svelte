@@ -11,6 +11,7 @@
   import { Play } from '../../lib/icons';
   import { shell } from '../../lib/shell.svelte';
   import PublicKey from '../evidence/PublicKey.svelte';
+  import Diagnostics from './Diagnostics.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
 
@@ -75,4 +76,5 @@
   {/if}
 </section>
 <PublicKey />
+<Diagnostics />
 <ProblemNotice problem={action.problem} />

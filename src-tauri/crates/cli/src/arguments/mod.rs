@@ -99,6 +99,12 @@ pub enum Command {
     },
     /// Put the key in COTEJO_RECOVERY_KEY back into the OS keychain
     RecoverKey,
+    /// Write a report for support, with no personal data or secrets; works on a locked workspace too
+    Diagnostics {
+        /// A .json file that does not exist yet
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+    },
     /// Run or join the relay, which holds callbacks while consoles are closed
     #[command(subcommand)]
     Relay(Relay),

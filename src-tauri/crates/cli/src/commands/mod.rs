@@ -21,7 +21,7 @@ mod verify;
 use std::{env, path::Path, time::Duration};
 
 use cotejo_core::{
-    Result, Text, Workspace,
+    Result, Text, Workspace, diagnostics,
     settings::Certificate,
     text,
     workspace::{self, Channel, KeyKeeper, Locations},
@@ -66,6 +66,9 @@ impl Context<'_> {
 
 /// A server prints its answer when it is ready, and has none left when it stops.
 pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
+    if let Ok(locations) = Locations::find(arguments.home.clone()) {
+        diagnostics::log::start(&locations);
+    }
     let home = || Locations::find(arguments.home.clone()).map(|locations| locations.workspace);
     // Outside the runtime, since keychains block.
     let context = || {
@@ -86,6 +89,9 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
             backup::restore(file, home()?, no_keychain, console).map(Some)
         }
         Command::RecoverKey => backup::recover_key(&home()?, console).map(Some),
+        Command::Diagnostics { out } => {
+            diagnose(&Locations::find(arguments.home.clone())?, &out, console).map(Some)
+        }
         Command::Sandbox(options) => block_on(servers::sandbox(options, console)).map(|()| None),
         Command::Relay(Relay::Server(command)) => block_on(relay_server::run(command, console)),
         Command::Relay(Relay::Member(command)) => block_on(relay::run(&context()?, command)).map(Some),
@@ -167,4 +173,12 @@ fn init(home: &Path, no_keychain: bool, console: &Console) -> Result<Answer> {
         "Print it and lock it away. It will not be shown again, and without it nobody can open the data on another computer."
     ));
     Answer::new(&json!({ "recovery_key": key, "home": home }), lines)
+}
+
+fn diagnose(locations: &Locations, out: &Path, console: &Console) -> Result<Answer> {
+    documents::ensure_absent(out)?;
+    diagnostics::save(locations, open(&locations.workspace), out)?;
+    let (mut lines, path) = (console.lines(), out.display().to_string());
+    lines.say(&text!("Diagnóstico guardado en {path}", "Diagnostics saved to {path}"));
+    Answer::new(&json!({ "path": path }), lines)
 }

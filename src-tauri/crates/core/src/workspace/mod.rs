@@ -65,6 +65,11 @@ impl Workspace {
         Vault::ensure_vacant(home).is_err()
     }
 
+    /// Whether `home` holds an organisation's workspace, as far as can be told without its key.
+    pub fn holds_real_data(home: &Path) -> bool {
+        Manifest::read(home).is_ok_and(|manifest| manifest.kind() == Kind::Organisation)
+    }
+
     /// Creates an organisation's workspace.
     pub fn create(home: &Path, recovery_key: &Secret, keeper: KeyKeeper, channel: Channel) -> Result<Self> {
         let key: WorkspaceKey = recovery_key.expose().parse()?;

@@ -139,9 +139,9 @@ async fn answer(
                 "hashDatos": document.hash,
                 "ci": procedure.person.ci,
             });
-            let request = agetic.http.post(&agetic.callbacks).header(header::AUTHORIZATION, CALLBACK_TOKEN);
+            let request = agetic.wire.post(&agetic.callbacks).header(header::AUTHORIZATION, CALLBACK_TOKEN);
             // No retry is documented, so a notification that fails is lost.
-            let _ = request.json(&notification).send().await;
+            agetic.wire.call_back("agetic", request.json(&notification)).await;
         }
         last = entry;
     }

@@ -16,7 +16,7 @@ use std::{
 use axum::{Router, http::StatusCode};
 use serde_json::{Value, json};
 
-use crate::{page::Page, random_hex};
+use crate::{page::Page, random_hex, wire::Wire};
 
 const SERVICE: &str = "Ciudadanía Digital (simulada)";
 const SYSTEM_TOKEN: &str = "sandbox-agetic-system-token";
@@ -37,7 +37,7 @@ pub(crate) struct Agetic {
     base: String,
     callbacks: String,
     signer: crate::signer::Signer,
-    http: reqwest::Client,
+    wire: Arc<Wire>,
     state: Mutex<State>,
 }
 
@@ -48,13 +48,18 @@ struct State {
 }
 
 impl Agetic {
-    pub fn new(sandbox_url: &str, callbacks: &str, state_folder: Option<&Path>) -> io::Result<Self> {
+    pub fn new(
+        sandbox_url: &str,
+        callbacks: &str,
+        state_folder: Option<&Path>,
+        wire: Arc<Wire>,
+    ) -> io::Result<Self> {
         let ledger = ledger::Ledger::open(state_folder.map(|folder| folder.join("agetic-ledger.jsonl")))?;
         Ok(Self {
             base: format!("{sandbox_url}/agetic"),
             callbacks: format!("{callbacks}/callbacks/agetic"),
             signer: crate::signer::Signer::default(),
-            http: crate::callback_client()?,
+            wire,
             state: Mutex::new(State { sessions: Default::default(), procedures: HashMap::new(), ledger }),
         })
     }

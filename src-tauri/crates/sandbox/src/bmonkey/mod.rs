@@ -28,7 +28,7 @@ use sha2::Sha256;
 pub(crate) use templates::standard as standard_template;
 use uuid::Uuid;
 
-use crate::signer::Signer;
+use crate::{signer::Signer, wire::Wire};
 
 const SERVICE: &str = "Bmonkey (simulado)";
 const TENANT: &str = "Financiera Ejemplo (ficticia)";
@@ -43,7 +43,7 @@ pub(crate) struct Bmonkey {
     base: String,
     webhook_url: String,
     templates_file: Option<PathBuf>,
-    http: reqwest::Client,
+    wire: Arc<Wire>,
     signer: Signer,
     webauthn: webauthn_rs::Webauthn,
     state: Mutex<State>,
@@ -60,12 +60,17 @@ struct State {
 }
 
 impl Bmonkey {
-    pub fn new(address: SocketAddr, callbacks: &str, folder: Option<&Path>) -> io::Result<Self> {
+    pub fn new(
+        address: SocketAddr,
+        callbacks: &str,
+        folder: Option<&Path>,
+        wire: Arc<Wire>,
+    ) -> io::Result<Self> {
         let templates_file = folder.map(|folder| folder.join("bmonkey-templates.jsonl"));
         Ok(Self {
             base: format!("http://{address}/bmonkey"),
             webhook_url: format!("{callbacks}/callbacks/bmonkey"),
-            http: crate::callback_client()?,
+            wire,
             signer: Signer::default(),
             webauthn: passkeys::relying_party(address.port())?,
             state: Mutex::new(State {
@@ -85,6 +90,10 @@ impl Bmonkey {
         })
     }
 
+    pub fn set_out_of_acai(&self, is_out: bool) {
+        self.state().account.mishap = if is_out { account::Mishap::OutOfAcai } else { account::Mishap::None };
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -102,8 +111,10 @@ impl Bmonkey {
         let Ok(mac) = Hmac::<Sha256>::new_from_slice(WEBHOOK_SECRET.as_bytes()) else { return };
         let signature = format!("sha256={}", hex::encode(mac.chain_update(&body).finalize().into_bytes()));
         for _ in 0..copies {
-            let call = self.http.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
-            let _ = call.header("X-Bjungle-Signature", &signature).body(body.clone()).send().await;
+            let call = self.wire.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
+            self.wire
+                .call_back("bmonkey", call.header("X-Bjungle-Signature", &signature).body(body.clone()))
+                .await;
         }
     }
 

@@ -96,12 +96,12 @@ async fn act(
         });
         (link, body)
     };
-    let mut call = idg.http.post(&link.callback).json(&body);
+    let mut call = idg.wire.post(&link.callback).json(&body);
     if let Some(secret) = &link.authorization {
         call = call.header(header::AUTHORIZATION, secret);
     }
     // Once only, as IDG does.
-    let delivered = call.send().await.is_ok_and(|reply| reply.status().is_success());
+    let delivered = idg.wire.call_back("idg", call).await;
     let content = html! {
         p { "Sus datos fueron enviados. Puede cerrar esta pestaña." }
         @if !delivered { p.notice { "La organización no recibió el resultado, y no se reintenta: hará falta un enlace nuevo." } }

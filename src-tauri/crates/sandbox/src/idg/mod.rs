@@ -17,7 +17,7 @@ use jiff::Timestamp;
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, jwk::Jwk};
 use serde_json::{Value, json};
 
-use crate::{Options, rsa};
+use crate::{Options, rsa, wire::Wire};
 
 const SERVICE: &str = "IDG Secure Link (simulado)";
 const CLIENT_ID: &str = "cotejo-sandbox";
@@ -42,7 +42,7 @@ pub(crate) struct Idg {
     private_key: String,
     public_key: DecodingKey,
     link_life: Duration,
-    http: reqwest::Client,
+    wire: Arc<Wire>,
     state: Mutex<State>,
 }
 
@@ -76,7 +76,7 @@ impl Link {
 }
 
 impl Idg {
-    pub fn new(sandbox_url: &str, options: &Options) -> io::Result<Self> {
+    pub fn new(sandbox_url: &str, options: &Options, wire: Arc<Wire>) -> io::Result<Self> {
         let private_key = client_key(options.state.as_deref())?;
         let public_key = EncodingKey::from_rsa_pem(private_key.as_bytes())
             .and_then(|key| DecodingKey::from_jwk(&Jwk::from_encoding_key(&key, Algorithm::RS256)?))
@@ -86,7 +86,7 @@ impl Idg {
             private_key,
             public_key,
             link_life: options.link_life,
-            http: crate::callback_client()?,
+            wire,
             state: Mutex::default(),
         })
     }

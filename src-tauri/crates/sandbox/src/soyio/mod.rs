@@ -9,7 +9,6 @@ mod templates;
 mod widget;
 
 use std::{
-    io,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::Duration,
 };
@@ -21,7 +20,7 @@ use serde_json::{Value, json};
 use sha2::Sha256;
 use uuid::Uuid;
 
-use crate::Options;
+use crate::{Options, wire::Wire};
 
 const SERVICE: &str = "Soyio (simulado)";
 const API_KEY: &str = "sandbox-soyio-api-key";
@@ -32,7 +31,7 @@ pub(crate) struct Soyio {
     base: String,
     webhook_url: String,
     request_life: Duration,
-    http: reqwest::Client,
+    wire: Arc<Wire>,
     state: Mutex<State>,
 }
 
@@ -69,14 +68,14 @@ impl Request {
 }
 
 impl Soyio {
-    pub fn new(sandbox_url: &str, callbacks: &str, options: &Options) -> io::Result<Self> {
-        Ok(Self {
+    pub fn new(sandbox_url: &str, callbacks: &str, options: &Options, wire: Arc<Wire>) -> Self {
+        Self {
             base: format!("{sandbox_url}/soyio"),
             webhook_url: format!("{callbacks}/callbacks/soyio"),
             request_life: options.link_life,
-            http: crate::callback_client()?,
+            wire,
             state: Mutex::default(),
-        })
+        }
     }
 
     pub fn settings(&self) -> Value {
@@ -99,8 +98,8 @@ impl Soyio {
             let Ok(mac) = Hmac::<Sha256>::new_from_slice(WEBHOOK_SECRET.as_bytes()) else { return };
             let signature =
                 format!("sha256={}", hex::encode(mac.chain_update(&body).finalize().into_bytes()));
-            let call = self.http.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
-            let _ = call.header("X-Hub-Signature-256", signature).body(body).send().await;
+            let call = self.wire.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
+            self.wire.call_back("soyio", call.header("X-Hub-Signature-256", signature).body(body)).await;
         }
     }
 
