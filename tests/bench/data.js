@@ -10,7 +10,7 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Cli } from '../support/cli.js';
 import { withDatabase } from '../support/database.js';
 import { pdf, sha256, write } from '../support/samples.js';
@@ -67,16 +67,17 @@ export class Random {
 }
 
 function unlessBuilt(path, build) {
-  if (existsSync(`${path}.built`)) return path;
+  const mark = join(dirname(path), `.built-${basename(path)}`);
+  if (existsSync(mark)) return path;
   rmSync(path, { recursive: true, force: true });
   build();
-  writeFileSync(`${path}.built`, '');
+  writeFileSync(mark, '');
   return path;
 }
 
 /** PDFs of 240 KB on average, most small and a few of megabytes, 100 to a folder. */
 export function pdfs(root, count) {
-  const folder = join(root, `pdfs-${count}`);
+  const folder = join(root, `${count}-pdfs`);
   return unlessBuilt(folder, () => {
     const random = new Random(`pdfs ${count}`);
     const weights = Array.from({ length: count }, () =>

@@ -79,6 +79,11 @@ test('a name counts most, then whole words by their weight, and the snippet show
   assert.match(snippet, /^…relleno [a-z ]+ la Garantía hipotecaria [a-z ]+relleno…$/);
   await cli.ok('import', cli.file('escapado.json', '{"nota": "Se\\u00f1ora\\nPe\\u00f1a O\\u2019Higgins"}'));
   assert.deepEqual(await names(cli, 'peña ohiggins'), ['escapado.json']);
+  assert.deepEqual([await names(cli, 'la garantia de hipotecaria'), await names(cli, 'del')].flat(), [
+    'poco.json',
+    'Garantía del préstamo.json',
+    'mucho.json',
+  ]);
   const page = await cli.ok('search', 'garantia', '--limit', '1');
   assert.deepEqual([page.documents.length, page.total], [1, 4]);
   for (const typed of [

@@ -156,11 +156,6 @@ export class Window {
     const found = serious.flatMap(({ id, nodes }) =>
       nodes.map(({ html, any }) => `${id}: ${html.slice(0, 160)} ${any[0]?.message ?? ''}`),
     );
-    if (process.env.AXE_LOG)
-      return (await import('node:fs')).appendFileSync(
-        process.env.AXE_LOG,
-        found.map((line) => `${name}\t${line.replaceAll('\n', ' ')}\n`).join(''),
-      );
     assert.deepEqual(found, [], name);
   }
 

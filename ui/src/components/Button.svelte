@@ -44,4 +44,7 @@
     background: color-mix(in srgb, currentColor 14%, transparent);
     border-radius: 999px;
   }
+  .primary small {
+    background: #0003;
+  }
 </style>

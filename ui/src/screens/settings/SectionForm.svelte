@@ -39,7 +39,7 @@
     <footer class="stack tight">
       <ProblemNotice problem={form.testing.problem ?? (faulty ? undefined : form.saving.problem)} />
       {#if form.probes.length}
-        <ul class="card stack tight" role="status">
+        <ul class="card stack tight" aria-live="polite">
           {#each form.probes as probe, index (index)}
             <li>
               <p class="row"><span class="grow">{say(probe.name)}</span><Badge {...badge(probe)} /></p>

@@ -56,7 +56,9 @@
   {#key page}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
     <div class="glass" lang={page ? 'es' : undefined} tabindex="0">
-      {#if page}<div class={{ 'as-main': !body.querySelector('main') }}>{@render contents(body)}</div>{:else}<p class="idle"><Smartphone />{t.idle}</p>{/if}
+      {#if page}<div class={{ 'as-main': !body.querySelector('main') }}>
+          {@render contents(body)}
+        </div>{:else}<p class="idle"><Smartphone />{t.idle}</p>{/if}
     </div>
   {/key}
 </div>

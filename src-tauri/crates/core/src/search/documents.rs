@@ -31,7 +31,7 @@ pub(crate) fn documents(db: &Connection, typed: &str, limit: u32) -> Result<(Vec
         let starts = terms.as_starts();
         in_text = sql::column(db, "SELECT rowid FROM document_text (?) ORDER BY rowid", [&starts])?;
         ranked.extend(best(db, "document_names", "", &starts)?);
-        if in_text.len() > 1 && ranked.len() < limit as usize {
+        if in_text.len() > 1 && !terms.are_all_common() && ranked.len() < limit as usize {
             ranked.extend(best(db, "document_text", ", 5.0, 1.0, 1.0", &terms.as_whole_words())?);
         }
         // Behind so many, nobody would reach them.

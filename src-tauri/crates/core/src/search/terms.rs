@@ -3,6 +3,11 @@
 use super::spellings;
 
 const MAX_TERMS: usize = 32;
+/// Nearly every document has these, so they narrow nothing, and are the slowest to look up.
+const COMMON_WORDS: [&str; 20] = [
+    "de", "del", "la", "las", "el", "los", "en", "que", "por", "para", "con", "un", "una", "se", "su", "al",
+    "no", "es", "the", "of",
+];
 
 /// What a document must all have.
 pub(super) struct Terms(pub Vec<Term>);
@@ -35,11 +40,19 @@ impl Terms {
                 _ => groups.extend(pieces.into_iter().map(|word| vec![vec![word]])),
             }
         }
+        if !groups.iter().all(|group| is_common(group)) {
+            groups.retain(|group| !is_common(group));
+        }
         let term = |phrases: Vec<Vec<String>>| Term {
             joined: spellings::joined(&phrases.concat().join("-")),
             phrases,
         };
         (!groups.is_empty()).then(|| Self(groups.into_iter().take(MAX_TERMS).map(term).collect()))
+    }
+
+    /// Whether it has only common words, by which there is nothing to rank.
+    pub fn are_all_common(&self) -> bool {
+        self.0.iter().all(|term| is_common(&term.phrases))
     }
 
     /// Each word may go on. A single letter or digit stands for itself, or it would match nearly everything.
@@ -66,6 +79,10 @@ impl Terms {
         };
         self.0.iter().map(term).collect::<Vec<_>>().join(" AND ")
     }
+}
+
+fn is_common(phrases: &[Vec<String>]) -> bool {
+    matches!(&phrases.concat()[..], [word] if COMMON_WORDS.iter().any(|common| word.eq_ignore_ascii_case(common)))
 }
 
 #[cfg(test)]
