@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import test from 'node:test';
 import { Cli } from '../support/cli.js';
 import { Desktop } from '../support/desktop.js';
-import { until } from '../support/system.js';
+import { binary, start, until } from '../support/system.js';
 import { Window } from '../support/window.js';
 import { benchFolder, cast, largeWorkspace, pdfs, Random } from './data.js';
 import { cotejo, median, percentile, report } from './measure.js';
@@ -87,10 +87,9 @@ async function inWindow(window, command, calls) {
   return times;
 }
 
-/** Picks `folder` with a screen's button, and gives the page's longest freeze and its slowest search until it shows `outcome`. */
-async function whileWorking(window, desktop, [screen, button, outcome], folder) {
+/** Drops `folder` on a screen, and gives the page's longest freeze and its slowest search until it shows `outcome`. */
+async function whileWorking(window, desktop, [screen, outcome], folder) {
   await window.go(screen);
-  await window.click(button);
   await window.script(`const watch = (window.watch = { freeze: 0, search: 0, last: performance.now() });
     setInterval(() => ([watch.freeze, watch.last] = [Math.max(watch.freeze, performance.now() - watch.last), performance.now()]), 10);
     setInterval(async () => {
@@ -98,8 +97,9 @@ async function whileWorking(window, desktop, [screen, button, outcome], folder) 
       await window.__TAURI_INTERNALS__.invoke('search', { text: 'cliente', limit: 8 });
       watch.search = Math.max(watch.search, performance.now() - began);
     }, 500);`);
-  await desktop.answerDialog(folder);
-  await until(screen, async () => outcome.test(await window.text('main')), 600_000);
+  // A second launch hands its paths to the open window, as a drop does.
+  await start(desktop.t, binary('cotejo-desktop'), [folder], { env: desktop.env }).exit;
+  await until(screen, async () => outcome.test(await window.text('main')), 300_000);
   const { freeze, search } = await window.script('return window.watch');
   report(
     `Window, ${screen} on 5000 PDFs, longest freeze`,
@@ -171,7 +171,7 @@ test('records', async (t) => {
     });
     reportTimes('Window, lookup by digest', await inWindow(window, 'verify', digests.map(lookUp)));
     const folder = pdfs(root, 5000);
-    await whileWorking(window, large, ['Documents', 'Archive folder', /5,000 (added|were)/], folder);
-    await whileWorking(window, large, ['Verify', 'Choose folder', /Archived: 5000/], folder);
+    await whileWorking(window, large, ['Documents', /5,000 (added|were)/], folder);
+    await whileWorking(window, large, ['Verify', /Archived: 5000/], folder);
   });
 });

@@ -31,7 +31,7 @@ for (const name of readdirSync(FIXTURES).filter((name) => name.startsWith('forma
       url: expected.relay_url,
       options: ['--keep-days', '65535'],
     });
-    await cli.ok('relay', 'leave');
+    await cli.ok('relay', 'leave', '--force');
     assert.equal(results(await cli.case('6')), 1);
   });
 

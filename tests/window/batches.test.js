@@ -164,7 +164,7 @@ const WORDS = {
   es: {
     box: 'Texto, nombre',
     none: 'Nada coincide',
-    all: 'Ver los 11 documentos',
+    all: 'Ver todos los documentos',
     total: '11 documentos',
     password: 'Contraseña del PDF',
     show: 'Ver páginas',
@@ -173,7 +173,7 @@ const WORDS = {
   en: {
     box: 'Text, name',
     none: 'Nothing matches',
-    all: 'See all 11 documents',
+    all: 'See all the documents',
     total: '11 documents',
     password: 'PDF password',
     show: 'Show pages',

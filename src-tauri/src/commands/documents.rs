@@ -86,7 +86,11 @@ pub async fn unlock_text(console: &Console, sha256: String, password: String) ->
 }
 
 pub async fn search(console: &Console, text: String, limit: u32) -> Result<Results> {
-    console.workspace().await?.blocking(move |workspace| search::everything(workspace, &text, limit)).await
+    console
+        .workspace()
+        .await?
+        .blocking(move |workspace| search::everything(workspace, &text, limit, search::Count::PastLimit))
+        .await
 }
 
 /// Asks where to save, and returns the path, or nothing if the user thought better of it.

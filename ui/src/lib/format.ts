@@ -3,18 +3,26 @@ import type { Time } from './bindings';
 
 const locale = () => (appearance.language === 'es' ? 'es' : 'en-GB');
 
+/** Making a formatter takes far longer than using one, which shows in a list that is redrawn often. */
+const timeFormats = new Map<string, Intl.DateTimeFormat>();
+
 /** In this computer's zone, which is always named. */
 export function when(time: Time, { seconds = false } = {}): string {
   const date = new Date(time);
-  const local = date.toLocaleString(locale(), {
-    day: 'numeric',
-    month: 'short',
-    year: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-    second: seconds ? '2-digit' : undefined,
-  });
-  return `${local} ${zone(-date.getTimezoneOffset())}`;
+  // A formatter keeps the zone that it was made in, so the offset is part of its key.
+  const [offset, key] = [-date.getTimezoneOffset(), [locale(), seconds, date.getTimezoneOffset()].join()];
+  const format =
+    timeFormats.get(key) ??
+    new Intl.DateTimeFormat(locale(), {
+      day: 'numeric',
+      month: 'short',
+      year: 'numeric',
+      hour: '2-digit',
+      minute: '2-digit',
+      second: seconds ? '2-digit' : undefined,
+    });
+  timeFormats.set(key, format);
+  return `${format.format(date)} ${zone(offset)}`;
 }
 
 /** A calendar day, which has no zone. */

@@ -9,7 +9,6 @@
   import SearchBox from '../../components/SearchBox.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
-  import { whole } from '../../lib/format';
   import { counted, phrases } from '../../lib/i18n';
   import { Search } from '../../lib/icons';
   import { common } from '../../lib/messages';
@@ -34,7 +33,7 @@
       'Try fewer words. Scans are found by name only.',
     ],
     allCases: ['Ver todos los casos que coinciden', 'See all the cases that match'],
-    allDocuments: [(count: string) => `Ver los ${count} documentos`, (count) => `See all ${count} documents`],
+    allDocuments: ['Ver todos los documentos que coinciden', 'See all the documents that match'],
     unread: [
       counted('documento aún no se ha leído', 'documentos aún no se han leído'),
       counted('document has not been read yet', 'documents have not been read yet'),
@@ -116,7 +115,7 @@
         aria-current={position === firstDocument + documents.length}
         onclick={() => open({ screen: 'documents', text })}
       >
-        {t.allDocuments(whole(found.value.total))}
+        {t.allDocuments}
       </button>
     {/if}
     {#if !found.value?.typed.trim()}

@@ -85,7 +85,7 @@ pub async fn search(context: &Context<'_>, text: String, limit: u32) -> Result<A
         let documents = documents.into_iter().map(|document| Hit { document, passage: Vec::new() }).collect();
         Results { documents, total, cases: Vec::new(), unread: documents::count_unread(workspace)? }
     } else {
-        search::everything(workspace, &text, limit)?
+        search::everything(workspace, &text, limit, search::Count::All)?
     };
     found.cases.iter().for_each(|case| lines.case_row(case));
     for Hit { document, .. } in &found.documents {

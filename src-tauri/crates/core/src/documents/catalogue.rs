@@ -71,7 +71,7 @@ fn matching(workspace: &Workspace, Query { text, limit }: &Query) -> Result<List
                 total: sql::count(db, "documents", [])?,
             });
         }
-        let (hits, total) = search::documents(db, text, *limit)?;
+        let (hits, total) = search::documents(db, text, *limit, search::Count::All)?;
         Ok(Listing { documents: hits.into_iter().map(|hit| hit.document).collect(), total })
     })
 }

@@ -19,24 +19,40 @@ const SCORED: u32 = 1000;
 /// Fewer digits of a digest could be a word or a number.
 const SHORTEST_DIGEST: usize = 8;
 
-/// The best `limit` documents, and how many match in all.
-pub(crate) fn documents(db: &Connection, typed: &str, limit: u32) -> Result<(Vec<Hit>, u32)> {
+/// How far the matches are counted. Counting them all takes longer than finding the best.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Count {
+    /// Exactly.
+    All,
+    /// Only until it is known that there are more than were asked for.
+    PastLimit,
+}
+
+/// The best `limit` documents, and how many match.
+pub(crate) fn documents(db: &Connection, typed: &str, limit: u32, count: Count) -> Result<(Vec<Hit>, u32)> {
     let typed = what_counts(typed);
     let mut ranked = by_identifier(db, typed)?;
     let is_named_outright = !ranked.is_empty() && verify::tidy_digest(typed).is_some();
     let terms = Terms::of(typed).filter(|_| !is_named_outright);
-    // Oldest first, which is the order that the index gives fastest.
+    let is_full = |ranked: &[i64]| ranked.iter().collect::<HashSet<_>>().len() > limit as usize;
+    // Oldest first.
     let mut in_text: Vec<i64> = Vec::new();
     if let Some(terms) = &terms {
         let starts = terms.as_starts();
-        in_text = sql::column(db, "SELECT rowid FROM document_text (?) ORDER BY rowid", [&starts])?;
         ranked.extend(best(db, "document_names", "", &starts)?);
-        if in_text.len() > 1 && !terms.are_all_common() && ranked.len() < limit as usize {
+        if !terms.are_all_common() && !is_full(&ranked) {
             ranked.extend(best(db, "document_text", ", 5.0, 1.0, 1.0", &terms.as_whole_words())?);
         }
-        // Behind so many, nobody would reach them.
-        if in_text.len() < SCORED as usize {
-            ranked.extend(by_approver(db, &starts)?);
+        if count == Count::All || !is_full(&ranked) {
+            in_text = matching(
+                db,
+                &starts,
+                (count == Count::PastLimit).then(|| SCORED.max(limit.saturating_add(1))),
+            )?;
+            // Behind so many, nobody would reach them.
+            if in_text.len() < SCORED as usize {
+                ranked.extend(by_approver(db, &starts)?);
+            }
         }
     }
 
@@ -57,6 +73,16 @@ fn by_identifier(db: &Connection, typed: &str) -> Result<Vec<i64>> {
                  UNION SELECT d.id FROM approvals a JOIN documents d USING (sha256)
                        WHERE ledger_hash = ?1 OR transaction_id = ?2 OR operation_code = ?2 OR ledger_uuid = ?2";
     sql::column(db, query, params![digest, verify::tidy_transaction(typed).ok()])
+}
+
+/// Every match or only the `newest`, in the order of their ids.
+fn matching(db: &Connection, expression: &str, newest: Option<u32>) -> Result<Vec<i64>> {
+    let Some(newest) = newest else {
+        return sql::column(db, "SELECT rowid FROM document_text (?) ORDER BY rowid", [expression]);
+    };
+    let query =
+        "SELECT id FROM (SELECT rowid AS id FROM document_text (?) ORDER BY rowid DESC LIMIT ?) ORDER BY id";
+    sql::column(db, query, params![expression, newest])
 }
 
 fn by_approver(db: &Connection, expression: &str) -> Result<Vec<i64>> {

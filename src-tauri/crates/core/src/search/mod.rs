@@ -5,6 +5,7 @@ mod passage;
 pub(crate) mod spellings;
 mod terms;
 
+pub use documents::Count;
 pub(crate) use documents::documents;
 pub use passage::Stretch;
 use rusqlite::{Connection, params};
@@ -27,7 +28,7 @@ const MAX_TYPED_BYTES: usize = 4096;
 pub struct Results {
     /// The first documents that match.
     pub documents: Vec<Hit>,
-    /// How many documents match in all.
+    /// How many documents match, as far as they were counted.
     pub total: u32,
     /// The first cases that match.
     pub cases: Vec<Summary>,
@@ -47,10 +48,11 @@ pub struct Hit {
 }
 
 /// Finds up to `limit` documents and as many cases by their words, ID numbers, digests or transaction ids.
-pub fn everything(workspace: &Workspace, typed: &str, limit: u32) -> Result<Results> {
+pub fn everything(workspace: &Workspace, typed: &str, limit: u32, count: Count) -> Result<Results> {
     cases::expire_due(workspace)?;
-    let ((documents, total), cases) = workspace
-        .read(|db| Ok((documents(db, typed, limit)?, matching_cases(db, what_counts(typed), limit)?)))?;
+    let ((documents, total), cases) = workspace.read(|db| {
+        Ok((documents(db, typed, limit, count)?, matching_cases(db, what_counts(typed), limit)?))
+    })?;
     if !documents.is_empty() {
         audit::note_viewing(workspace, "documents.listed", "documents")?;
     }
