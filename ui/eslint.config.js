@@ -10,6 +10,6 @@ export default [
   ...ts.configs.strict,
   ...svelte.configs.recommended,
   { files: ['ui/src/**', 'src-tauri/**'], languageOptions: { globals: globals.browser } },
-  { files: ['tests/**', 'ui/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['tests/**', 'ui/*.js', 'src-tauri/bundle/*.js'], languageOptions: { globals: globals.node } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
 ];

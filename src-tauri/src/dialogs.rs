@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cotejo_core::{Result, Time};
+use cotejo_core::{Result, Time, Workspace};
 use serde::Deserialize;
 use tauri::Wry;
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder};
@@ -65,4 +65,16 @@ pub fn save_dated(
         &format!("{stem}-{}.{ending}", Time::now().local_date()),
         write,
     )
+}
+
+/// As [`save_dated`], for what `write` makes of the open workspace.
+pub async fn save_export(
+    console: &Console,
+    stem: &str,
+    format: FileFormat,
+    write: impl FnOnce(&Workspace, &Path) -> Result<()> + Send + 'static,
+) -> Result<Option<String>> {
+    let (dialog, stem) = (file(console), stem.to_owned());
+    let save = move |workspace: &_| save_dated(dialog, &stem, format, |path| write(workspace, path));
+    console.workspace().await?.blocking(save).await
 }

@@ -11,6 +11,7 @@ mod dialogs;
 mod grants;
 mod jobs;
 mod notifications;
+mod presence;
 mod session;
 mod window;
 

@@ -1,21 +1,15 @@
 //! An open workspace, with what runs in the background for as long as it is open.
 
-use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
-    time::Duration,
-};
+use std::{sync::Arc, time::Duration};
 
-use cotejo_core::{
-    Progress, Result, Workspace, catch_up, documents, error,
-    inbox::{Listener, Reception},
-    upkeep,
-};
+use cotejo_core::{Progress, Result, Workspace, documents, upkeep};
 use cotejo_sandbox::Sandbox;
 use tauri::AppHandle;
 use tokio::{task::JoinSet, time};
 
 use crate::{
     notifications,
+    presence::Presence,
     window::{self, Signal},
 };
 
@@ -32,10 +26,6 @@ pub struct Session {
     upkeep: Progress,
     background: JoinSet<()>,
 }
-
-/// What hears from providers and asks them. The demo stops it, to show a closed laptop.
-#[derive(Default)]
-pub struct Presence(Mutex<Option<(Listener, JoinSet<()>)>>);
 
 impl Session {
     pub async fn start(app: &AppHandle, workspace: Workspace) -> Result<Self> {
@@ -73,66 +63,8 @@ impl Session {
 impl Drop for Session {
     fn drop(&mut self) {
         self.cancel_chores();
-        self.presence.running().take();
+        self.presence.stop();
     }
-}
-
-impl Presence {
-    pub fn reception(&self) -> Reception {
-        self.running()
-            .as_ref()
-            .map_or_else(|| Reception::Failed { problem: away() }, |(listener, _)| listener.reception())
-    }
-
-    /// The address at which callbacks are received.
-    pub fn url(&self) -> Result<String> {
-        self.running().as_ref().ok_or_else(away)?.0.url()
-    }
-
-    pub fn is_away(&self) -> bool {
-        self.running().is_none()
-    }
-
-    /// Closes the port and asks nobody, as a laptop that is shut.
-    pub async fn leave(&self) {
-        let listener = self.running().take().map(|(listener, _)| listener);
-        if let Some(listener) = listener {
-            listener.stop().await;
-        }
-    }
-
-    pub async fn come_back(&self, workspace: &Workspace) -> Result<()> {
-        if self.is_away() {
-            self.listen(workspace).await?;
-            self.catch_up(workspace);
-        }
-        Ok(())
-    }
-
-    async fn listen(&self, workspace: &Workspace) -> Result<()> {
-        let listener = Listener::start(workspace).await?;
-        *self.running() = Some((listener, JoinSet::new()));
-        Ok(())
-    }
-
-    fn catch_up(&self, workspace: &Workspace) {
-        if let Some((_, tasks)) = &mut *self.running() {
-            tasks.spawn(catch_up::watch(workspace.clone()));
-        }
-    }
-
-    fn running(&self) -> MutexGuard<'_, Option<(Listener, JoinSet<()>)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-fn away() -> cotejo_core::Error {
-    error!(
-        Input,
-        "laptop_closed",
-        "El recorrido simula un portátil cerrado. Termínelo para seguir.",
-        "The tour is simulating a closed laptop. Finish it to go on."
-    )
 }
 
 /// Polling sees the command line's writes too, which no in-process event would.

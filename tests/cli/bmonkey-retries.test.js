@@ -92,7 +92,7 @@ test('nothing goes before Retry-After, in seconds or as a date', async (t) => {
   const { id } = await cli.exits(3, ...submitArguments(cli, 'tarde'));
   assert.match(await cli.fails(3, 'rate_limited', 'case', 'send-again', id), /Wait 3[56]\d\d s/);
   await cli.run('sync');
-  assert.equal(bmonkey.calls('kyc/submissions').length, 3);
+  assert.equal(bmonkey.requests.length, 3, 'neither is it sent again, nor is the first one polled for');
 });
 
 test('after a crash, a sync finishes a submission under its key and only reports a reuse', async (t) => {

@@ -4,7 +4,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
 import { mock, visit } from '../support/http.js';
-import { ANA, check, DARIO, having, interpose, inTheApp, onTheWeb, withBank } from '../support/modo.js';
+import {
+  ANA,
+  check,
+  consent,
+  DARIO,
+  having,
+  interpose,
+  inTheApp,
+  onTheWeb,
+  withBank,
+} from '../support/modo.js';
 import { until } from '../support/system.js';
 
 const MANUAL = ['second_factor', 'app_to_app', 'linked_apps'];
@@ -138,8 +148,14 @@ test('a gateway, a first sign-in by the wrong person and a wrong revoke_url misl
     'client_secret',
   ]);
 
+  await bank.stage();
+  const { id } = (await consent(cli)).json;
   await cli.set('modo', { revoke_url: `${gateway.url}/revoke` });
+  const [held] = await bank.linked();
   assert.match((await check(cli)).json.unrevoked.message, /404/);
+  await visit(`${bank.url}/apps/ana`, { grant: held });
+  assert.equal((await cli.run('sync')).status, 3);
+  assert.equal((await cli.case(id)).status, 'revoked', "the check's leftover hides no holder's revocation");
   await cli.set('modo', bank.settings);
   await cli.ok('sync');
   assert.deepEqual(await bank.linked(), []);

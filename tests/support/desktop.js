@@ -37,7 +37,7 @@ export class Desktop {
       const running = start(t, program, args, { env });
       return (await until(program, () => running.stdout.includes('\n') && running.stdout)).trim();
     };
-    env.DISPLAY = `:${await firstLine('Xvfb', '-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp')}`;
+    env.DISPLAY = `:${await firstLine('Xvfb', '-displayfd', '1', '-screen', '0', '1920x1080x24', '-nolisten', 'tcp')}`;
     env.DBUS_SESSION_BUS_ADDRESS = await firstLine(
       'dbus-daemon',
       `--config-file=${write(home, 'bus.conf', BUS)}`,
@@ -140,6 +140,17 @@ export class Desktop {
     await whileOver();
     this.run('xdotool', 'mouseup', '1');
     return source;
+  }
+
+  /** Gives Cotejo's window the whole screen. */
+  fillScreen() {
+    const [window] = this.#windows('^Cotejo$');
+    this.run('xdotool', 'windowmove', window, '0', '0', 'windowsize', '--sync', window, '100%', '100%');
+  }
+
+  /** With no window manager, nothing else gives it the keyboard. */
+  focusWindow() {
+    this.run('xdotool', 'windowfocus', '--sync', this.#windows('^Cotejo$')[0]);
   }
 
   #windows(title) {

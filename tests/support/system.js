@@ -8,8 +8,11 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
-export const binary = (name) =>
-  join(process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'), process.env.COTEJO_PROFILE ?? 'debug', name);
+const BUILT = join(
+  process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'),
+  process.env.COTEJO_PROFILE ?? 'debug',
+);
+export const binary = (name) => join(process.env.COTEJO_BIN_DIR ?? BUILT, name);
 
 const cleanups = new WeakMap();
 

@@ -8,13 +8,20 @@ import { atEnd, binary, end, freePort, processes, ROOT, start, until } from './s
 
 const AXE = readFileSync(join(ROOT, 'tests/node_modules/axe-core/axe.min.js'), 'utf8');
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
-export const KEYS = { enter: '\uE007', down: '\uE015', right: '\uE014', control: '\uE009', escape: '\uE00C' };
+export const KEYS = {
+  enter: '\uE007',
+  down: '\uE015',
+  right: '\uE014',
+  control: '\uE009',
+  escape: '\uE00C',
+  tab: '\uE004',
+};
 
 export class Window {
   static async open(desktop, ...args) {
     const [window, port] = [new Window(), await freePort()];
     const env = { ...desktop.env, TAURI_WEBVIEW_AUTOMATION: 'true' };
-    window.driver = start(desktop.t, 'WebKitWebDriver', [`--port=${port}`], { env });
+    window.driver = start(desktop.t, 'WebKitWebDriver', [`--port=${port}`], { env, cwd: desktop.home });
     window.base = `http://127.0.0.1:${port}`;
     await until('WebDriver', () => fetch(`${window.base}/status`).catch(() => false));
     const options = { 'webkitgtk:browserOptions': { binary: binary('cotejo-desktop'), args } };
@@ -118,6 +125,27 @@ export class Window {
     return this.#send('POST', '/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
   }
 
+  /** Presses keys one after another. */
+  pressInTurn(...keys) {
+    const actions = keys.flatMap((value) => ['keyDown', 'keyUp'].map((type) => ({ type, value })));
+    return this.#send('POST', '/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+  }
+
+  /** Presses Tab until the control that reads `words` has the focus. */
+  async tabTo(words) {
+    const focused = `const control = document.activeElement;
+      return control === document.body ? '' : (control.getAttribute('aria-label') ?? control.labels?.[0]?.innerText ?? control.innerText).trim()`;
+    await until(
+      async () => `the focus to reach "${words}" in:\n${await this.text()}`,
+      async () => (await this.script(focused)).startsWith(words) || void (await this.press(KEYS.tab)),
+    );
+  }
+
+  async picture() {
+    await this.settled();
+    return Buffer.from(await this.#send('GET', '/screenshot'), 'base64');
+  }
+
   /** Waits for the page to stop changing. */
   async settled() {
     let before;
@@ -137,12 +165,7 @@ export class Window {
 
   /** Saves a picture in tests/output, for a person to look at, and checks the screen's accessibility. */
   async screenshot(name) {
-    await this.settled();
-    write(
-      join(ROOT, 'tests/output'),
-      `${name}.png`,
-      Buffer.from(await this.#send('GET', '/screenshot'), 'base64'),
-    );
+    write(join(ROOT, 'tests/output'), `${name}.png`, await this.picture());
     await this.#checkAccessibility(name);
   }
 

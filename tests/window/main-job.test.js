@@ -39,7 +39,7 @@ test('an officer sets up, has a PDF approved, catches one changed byte, and veri
     await window.type('Su nombre', 'Olga Oficial');
     await window.screenshot('set-up-confirm-es');
     await window.click('Crear el espacio de trabajo');
-    await window.sees('faltan las credenciales de un proveedor');
+    await window.sees('Primeros pasos');
     assert.equal(desktop.run('secret-tool', 'lookup', 'service', 'cotejo'), recoveryKey);
   });
 

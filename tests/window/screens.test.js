@@ -1,4 +1,4 @@
-// Walks every screen in both languages, empty and with data. The pictures land in tests/output.
+// Walks every screen in both languages, themes and sizes, empty and with data. The pictures land in tests/output.
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -7,85 +7,14 @@ import test from 'node:test';
 import { Desktop } from '../support/desktop.js';
 import { visit } from '../support/http.js';
 import { pdf, WORD_FILE, write } from '../support/samples.js';
+import { eachScreen } from '../support/screens.js';
 import { KEYS, Window } from '../support/window.js';
 
-const SCREENS = [
-  'batches',
-  'home',
-  'verify',
-  'documents',
-  'request',
-  'cases',
-  'consents',
-  'bmonkey',
-  'audit',
-  'settings',
-];
-const TITLES = {
-  es: [
-    'Lotes',
-    'Inicio',
-    'Verificar',
-    'Documentos',
-    'Nueva solicitud',
-    'Casos',
-    'Consentimientos',
-    'Bmonkey',
-    'Auditoría',
-    'Ajustes',
-  ],
-  en: [
-    'Batches',
-    'Home',
-    'Verify',
-    'Documents',
-    'New request',
-    'Cases',
-    'Consents',
-    'Bmonkey',
-    'Audit',
-    'Settings',
-  ],
-};
-
-async function tour(window, name, language) {
-  for (const [index, screen] of SCREENS.entries()) {
-    await window.press(KEYS.control, `${index}`);
-    await window.settled();
-    assert.equal(await window.text('main h1'), TITLES[language][index]);
-    assert.deepEqual(await window.overflowing(), [], screen);
+const tour = (window, name, language) =>
+  eachScreen(window, language, async (screen) => {
     await window.screenshot(`${name}-${screen}-${language}`);
-  }
-  await window.press(KEYS.control, '4');
-  for (const provider of ['IDG', 'Soyio', 'Bmonkey', 'MODO', 'AGETIC']) {
-    await window.click(provider, 'main');
-    await window.screenshot(`${name}-request-${provider.toLowerCase()}-${language}`);
-  }
-  await window.press(KEYS.control, '8');
-  for (const [tab, es, en] of [
-    ['evidence', 'Evidencia', 'Evidence'],
-    ['backups', 'Respaldos', 'Backups'],
-    ['retention', 'Conservación', 'Retention'],
-  ]) {
-    await window.click(language === 'es' ? es : en, 'main');
-    await window.look(`${name}-audit-${tab}-${language}`);
-  }
-  await window.press(KEYS.control, '9');
-  for (const [tab, words] of [
-    ['review', language === 'es' ? 'Umbrales' : 'Thresholds'],
-    ['agetic', 'AGETIC'],
-    ['idg', 'IDG'],
-    ['soyio', 'Soyio'],
-    ['bmonkey', 'Bmonkey'],
-    ['modo', 'MODO'],
-    ['network', language === 'es' ? 'Red' : 'Network'],
-    ['callbacks', language === 'es' ? 'Recepción' : 'Callbacks'],
-  ]) {
-    await window.click(words, 'main');
-    await window.screenshot(`${name}-settings-${tab}-${language}`);
-  }
-  await window.click('General');
-}
+    assert.deepEqual(await window.overflowing(), [], screen);
+  });
 
 test('a new workspace, in English as the OS is, and then in Spanish', async (t) => {
   const desktop = await Desktop.start(t, { language: 'en_US.UTF-8' });
@@ -212,4 +141,18 @@ test('the demo, through every outcome', async (t) => {
     assert.match(await desktop.nextOpened(), /session\/end/);
     await window.sees('Nobody is signed in');
   });
+});
+
+test('the filled demo on a whole screen, dark in Spanish and light in English', async (t) => {
+  const desktop = await Desktop.start(t, { withCases: true });
+  const window = await Window.open(desktop, '--demo');
+  await window.sees('Apertura de cuenta 0421');
+  desktop.fillScreen();
+  await window.go('Ajustes');
+  await window.click('Oscuro');
+  assert.equal(await window.script('return innerWidth'), 1920);
+  await tour(window, 'full', 'es');
+  await window.click('Claro');
+  await window.click('English');
+  await tour(window, 'full', 'en');
 });

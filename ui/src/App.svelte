@@ -16,7 +16,15 @@
     document.documentElement.lang = appearance.language;
     document.documentElement.dataset.theme = appearance.theme;
   });
+
+  /** Away from text, the web view's menu offers only to reload, which would lose what was typed. */
+  function limitMenu(event: MouseEvent) {
+    const isInBox = event.target instanceof Element && event.target.matches('input, textarea');
+    if (!isInBox && getSelection()?.isCollapsed) event.preventDefault();
+  }
 </script>
+
+<svelte:window oncontextmenu={limitMenu} />
 
 {#if shell.stage?.kind === 'open'}
   {#key shell.stage}<Workspace />{/key}

@@ -26,7 +26,7 @@
   import Tour from './screens/tours/Tour.svelte';
   import Tours from './screens/tours/Tours.svelte';
   import Verify from './screens/verify/Verify.svelte';
-  import { VerifyState } from './screens/verify/verify.svelte';
+  import { VerifyState } from './screens/verify/state.svelte';
   import Sidebar from './Sidebar.svelte';
 
   const desk = setDesk({

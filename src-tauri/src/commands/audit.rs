@@ -21,13 +21,8 @@ pub async fn export_audit(
     format: FileFormat,
     language: Language,
 ) -> Result<Option<String>> {
-    let (dialog, stem) = (dialogs::file(console), text!("auditoria", "audit-log"));
-    let save = move |workspace: &_| {
-        dialogs::save_dated(dialog, stem.get(language), format, |path| {
-            audit::export(workspace, &query, language, path).map(drop)
-        })
-    };
-    console.workspace().await?.blocking(save).await
+    let write = move |workspace: &_, path: &_| audit::export(workspace, &query, language, path).map(drop);
+    dialogs::save_export(console, text!("auditoria", "audit-log").get(language), format, write).await
 }
 
 pub async fn last_check(console: &Console) -> Result<Option<Integrity>> {

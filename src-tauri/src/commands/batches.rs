@@ -69,13 +69,8 @@ pub async fn save_batch_result(
     format: FileFormat,
     language: Language,
 ) -> Result<Option<String>> {
-    let (dialog, stem) = (dialogs::file(console), text!("lote-{number}", "batch-{number}"));
-    let save = move |workspace: &_| {
-        dialogs::save_dated(dialog, stem.get(language), format, |path| {
-            batches::save_result(workspace, number, language, path)
-        })
-    };
-    console.workspace().await?.blocking(save).await
+    let write = move |workspace: &_, path: &_| batches::save_result(workspace, number, language, path);
+    dialogs::save_export(console, text!("lote-{number}", "batch-{number}").get(language), format, write).await
 }
 
 pub async fn save_batch_template(

@@ -35,13 +35,9 @@ pub async fn export_register(
     format: FileFormat,
     language: Language,
 ) -> Result<Option<String>> {
-    let (dialog, stem) = (dialogs::file(console), text!("casos", "cases"));
-    let save = move |workspace: &_| {
-        dialogs::save_dated(dialog, stem.get(language), format, |path| {
-            cases::export_register(workspace, &query, language, path).map(drop)
-        })
-    };
-    console.workspace().await?.blocking(save).await
+    let write =
+        move |workspace: &_, path: &_| cases::export_register(workspace, &query, language, path).map(drop);
+    dialogs::save_export(console, text!("casos", "cases").get(language), format, write).await
 }
 
 pub async fn check_case(console: &Console, id: String) -> Result<Case> {

@@ -39,6 +39,7 @@ use cotejo_core::{
     diagnostics::log,
     documents::{Detail, Document, Imported, Listing, Preview, Query},
     evidence::{About, Exported, Selection, Size},
+    first_steps::{Answer, FirstSteps},
     idg,
     inbox::{Entry, Query as DeliveryQuery},
     modo::{
@@ -102,6 +103,8 @@ commands! {
     workspace::unlock(recovery_key: String, use_keychain: bool) -> workspace::Stage;
     workspace::save_diagnostics() -> Option<String>;
     workspace::overview() -> Overview;
+    workspace::first_steps() -> Option<FirstSteps>;
+    workspace::answer_first_steps(answer: Answer) -> ();
 
     tours::tour_endings(provider: Provider) -> Vec<Ending>;
     tours::begin_tour(provider: Provider, ending: Ending) -> Scene;

@@ -17,6 +17,8 @@ use crate::{console::Console, demo, dialogs};
 pub struct Callbacks {
     reception: Reception,
     relay: Option<relay::Standing>,
+    /// Whether the addresses exist on this machine only.
+    is_local: bool,
     login_url: String,
     notification_url: String,
     return_url: String,
@@ -64,6 +66,7 @@ pub async fn callbacks(console: &Console) -> Result<Callbacks> {
     Ok(Callbacks {
         reception: session.presence.reception(),
         relay: relay::standing(&session.workspace)?,
+        is_local: !inbox::is_public(&session.workspace)?,
         login_url: format!("{base}{}", agetic::LOGIN_ROUTE),
         notification_url: format!("{base}{}", agetic::NOTIFICATION_ROUTE),
         return_url: format!("{base}{}", agetic::RETURN_ROUTE),

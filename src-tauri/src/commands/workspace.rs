@@ -1,5 +1,6 @@
 use cotejo_core::{
     Error, ErrorKind, Language, Result, Time, Workspace, diagnostics,
+    first_steps::{self, Answer, FirstSteps},
     overview::{self, Overview},
     preferences::Preferences,
     settings::{self, Section},
@@ -123,6 +124,14 @@ pub async fn save_diagnostics(console: &Console) -> Result<Option<String>> {
 
 pub async fn overview(console: &Console) -> Result<Overview> {
     console.workspace().await?.blocking(overview::overview).await
+}
+
+pub async fn first_steps(console: &Console) -> Result<Option<FirstSteps>> {
+    console.workspace().await?.blocking(first_steps::show).await
+}
+
+pub async fn answer_first_steps(console: &Console, answer: Answer) -> Result<()> {
+    console.workspace().await?.blocking(move |workspace| first_steps::answer(workspace, answer)).await
 }
 
 async fn enter(console: &Console, session: Session) -> Result<Stage> {

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { asProblem } from './backend';
 import type { Problem } from './bindings';
 import { shell } from './shell.svelte';
@@ -7,11 +8,20 @@ export function live<T>(load: () => Promise<T>) {
   let value = $state.raw<T>();
   let problem = $state.raw<Problem>();
   let [asked, shown] = [0, 0];
+  let revision = $state(untrack(() => shell.revision));
+  let isLoading = $state(false);
+
+  // Changes that come during a load make one more load, and not one each.
+  $effect(() => {
+    if (!isLoading) revision = shell.revision;
+  });
 
   $effect(() => {
-    void shell.revision;
+    void revision;
     const turn = ++asked;
+    isLoading = true;
     const show = (outcome: () => void) => {
+      if (turn === asked) isLoading = false;
       if (turn < shown) return;
       shown = turn;
       outcome();

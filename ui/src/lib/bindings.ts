@@ -36,7 +36,7 @@ export type BmonkeyRecord = { submission_id: string, subject_id: string, referen
 export type BmonkeySignIn = { number: number, origin: Origin, reference: string, required: string, stage: SignInStage, challenge_id: string, factors: Array<string>, session_id: string, expires_at: Time | null, attested: Attested | null, meets_level: boolean, created_at: Time, history: Array<SignInLine>, };
 export type BmonkeyStanding = { kind: BmonkeyKind, subject_id: string | null, charges: Array<Charged>, is_in_doubt: boolean, repeats_key: boolean, price: number, refill: Refill | null, };
 export type Budget = { limit: number, spent: number, warning: Text | null, };
-export type Callbacks = { reception: Reception, relay: RelayStanding | null, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
+export type Callbacks = { reception: Reception, relay: RelayStanding | null, is_local: boolean, login_url: string, notification_url: string, return_url: string, idg_url: string, soyio_url: string, bmonkey_url: string, modo_url: string, };
 export type Case = { warnings: Array<Text>, request_id: string | null, asked: Array<Fact>, documents: Array<SentDocument>, approvals: Array<Approval>, review: Review | null, consent: Consent | null, bmonkey: BmonkeyStanding | null, modo: ModoStanding | null, files: Array<CaseFile>, decisions: Array<Decided>, related: Array<CaseSummary>, events: Array<CaseEvent>, id: string, number: number, provider: Provider, origin: Origin, reference: string, status: Status, stage: Text | null, decision: Decision | null, is_decided: boolean, is_held: boolean, flags: Array<Flag>, link: string | null, link_expires_at: Time | null, person_name: string | null, person_id: string | null, problem: Problem | null, repeat: Repeat | null, replaced_by: string | null, created_at: Time, updated_at: Time, };
 export type CaseCounts = { review: number, flagged: number, waiting: number, stalled: number, decided: number, all: number, };
 export type CaseEvent = { at: Time, kind: EventKind, summary: Text, officer: string | null, note: string | null, problem: Problem | null, detail: unknown, };
@@ -83,6 +83,8 @@ export type Fact = { label: Text, value: Text, };
 export type FieldKind = "text" | "date" | "email" | "select";
 export type FileFormat = "pdf" | "xlsx" | "csv";
 export type FileRole = "selfie" | "document_front" | "document_back" | "portrait" | "evidence" | "attachment";
+export type FirstSteps = { provider: Provider | null, has_credentials: boolean, is_registered: boolean, is_tested: boolean, waiting: string | null, answered: string | null, };
+export type FirstStepsAnswer = { "kind": "begin", provider: Provider, } | { "kind": "registered" } | { "kind": "dismiss" };
 export type Flag = "sanctions_hit" | "fraud_signal" | "low_face_match" | "document_expired" | "under_age" | "capture_quality" | "low_liveness" | "document_mismatch" | "low_assurance" | "conflicting_results" | "consent_revoked" | "consent_expired" | "token_breach" | "different_approver" | "digest_mismatch";
 export type FormField = { key: string, label: string, type: FieldKind, required: boolean, options: Array<string>, };
 export type FormTemplate = { code: string, name: string, fields: Array<FormField>, };
@@ -202,6 +204,8 @@ export type Commands = {
   unlock: { args: [{ recovery_key: string, use_keychain: boolean }], result: Stage },
   save_diagnostics: { args: [], result: string | null },
   overview: { args: [], result: Overview },
+  first_steps: { args: [], result: FirstSteps | null },
+  answer_first_steps: { args: [{ answer: FirstStepsAnswer }], result: null },
   tour_endings: { args: [{ provider: Provider }], result: Array<Ending> },
   begin_tour: { args: [{ provider: Provider, ending: Ending }], result: Scene },
   advance_tour: { args: [], result: Scene },

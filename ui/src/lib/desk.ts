@@ -3,7 +3,7 @@ import type { BatchDesk } from '../screens/batches/batch.svelte';
 import type { ImportState } from '../screens/documents/import.svelte';
 import type { CheckState } from '../screens/modo/check.svelte';
 import type { RequestState } from '../screens/request/request.svelte';
-import type { VerifyState } from '../screens/verify/verify.svelte';
+import type { VerifyState } from '../screens/verify/state.svelte';
 import type { Action } from './async.svelte';
 
 /** Work in hand. It outlasts a change of screen, and goes with the workspace. */

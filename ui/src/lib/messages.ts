@@ -30,7 +30,6 @@ export const common = phrases({
   openSettings: ['Abrir Ajustes', 'Open Settings'],
   savedTo: [(path: string) => `Guardado en ${path}`, (path) => `Saved to ${path}`],
   reason: ['Motivo', 'Reason'],
-  publicKey: ['Clave pública', 'Public key'],
   from: ['Desde', 'From'],
   to: ['Hasta', 'To'],
   dayHint: ['día/mes/año', 'day/month/year'],

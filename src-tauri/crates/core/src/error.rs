@@ -81,6 +81,12 @@ impl Error {
             .contains(&self.code.as_str())
     }
 
+    /// Whether a call failed before the provider could read any of it.
+    pub(crate) fn never_left(&self) -> bool {
+        ["no_network", "proxy_login", "untrusted_certificate", "client_certificate_refused"]
+            .contains(&self.code.as_str())
+    }
+
     /// A fault in Cotejo itself.
     pub fn internal(cause: impl fmt::Display) -> Self {
         error!(
@@ -170,6 +176,14 @@ impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
         if matches!(cause.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded) {
             return Self::disk_full();
+        }
+        if cause.kind() == io::ErrorKind::ResourceBusy {
+            return error!(
+                Storage,
+                "file_in_use",
+                "Otro programa tiene abierto el archivo, o es de solo lectura. Ciérrelo, o guarde con otro nombre.",
+                "Another program has the file open, or it is read-only. Close it, or save under another name."
+            );
         }
         error!(
             Storage,

@@ -24,6 +24,7 @@ pub mod diagnostics;
 pub mod documents;
 pub mod evidence;
 mod failure;
+pub mod first_steps;
 pub mod flows;
 pub mod identifiers;
 pub mod idg;

@@ -90,29 +90,23 @@ pub fn overview(workspace: &Workspace) -> Result<Overview> {
         backups: backup::standing(workspace)?,
         integrity: audit::last_check(workspace)?,
         past_retention: workspace.read(retention::count_due)?,
-        providers: providers(workspace)?,
+        providers: Provider::ALL
+            .into_iter()
+            .map(|provider| provider.state(workspace))
+            .collect::<Result<_>>()?,
     })
 }
 
-fn providers(workspace: &Workspace) -> Result<Vec<ProviderState>> {
-    let (agetic, idg, soyio) =
-        (agetic::readiness(workspace)?, idg::readiness(workspace)?, soyio::readiness(workspace)?);
-    let (bmonkey, modo) = (bmonkey::readiness(workspace)?, modo::readiness(workspace)?);
-    [
-        (Provider::Agetic, agetic.missing, agetic.origin),
-        (Provider::Idg, idg.missing, idg.origin),
-        (Provider::Soyio, soyio.missing, soyio.origin),
-        (Provider::Bmonkey, bmonkey.missing, bmonkey.origin),
-        (Provider::Modo, modo.missing, modo.origin),
-    ]
-    .into_iter()
-    .map(|(provider, missing, origin)| {
-        Ok(ProviderState {
-            provider,
-            is_set_up: missing.is_none(),
-            origin,
-            contact: provider.last_contact(workspace)?,
-        })
-    })
-    .collect()
+impl Provider {
+    pub(crate) fn state(self, workspace: &Workspace) -> Result<ProviderState> {
+        let (missing, origin) = match self {
+            Self::Agetic => agetic::readiness(workspace).map(|ready| (ready.missing, ready.origin)),
+            Self::Idg => idg::readiness(workspace).map(|ready| (ready.missing, ready.origin)),
+            Self::Soyio => soyio::readiness(workspace).map(|ready| (ready.missing, ready.origin)),
+            Self::Bmonkey => bmonkey::readiness(workspace).map(|ready| (ready.missing, ready.origin)),
+            Self::Modo => modo::readiness(workspace).map(|ready| (ready.missing, ready.origin)),
+        }?;
+        let contact = self.last_contact(workspace)?;
+        Ok(ProviderState { provider: self, is_set_up: missing.is_none(), origin, contact })
+    }
 }

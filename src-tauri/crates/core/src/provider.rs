@@ -4,7 +4,7 @@ use cotejo_providers::Failure;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Error, Result, Text, Time, Workspace, diagnostics::log, failure, sql, state};
+use crate::{Error, Result, Text, Time, Workspace, diagnostics::log, failure, settings::Section, sql, state};
 
 /// An identity or consent provider.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -76,6 +76,16 @@ impl Provider {
         }
     }
 
+    pub(crate) fn section(self) -> Section {
+        match self {
+            Self::Agetic => Section::Agetic,
+            Self::Idg => Section::Idg,
+            Self::Soyio => Section::Soyio,
+            Self::Bmonkey => Section::Bmonkey,
+            Self::Modo => Section::Modo,
+        }
+    }
+
     pub(crate) fn last_contact(self, workspace: &Workspace) -> Result<Option<Contact>> {
         workspace.read(|db| state::get(db, &self.contact_key()))
     }
@@ -100,6 +110,11 @@ impl Provider {
         // The provider's answer matters more than the note of it.
         let _ = workspace.bookkeep(|db| state::put(db, &self.contact_key(), &contact));
         outcome
+    }
+
+    /// Refuses to go on with a case anywhere but where it was opened.
+    pub(crate) fn same_environment(self, opened: Origin, now: Origin) -> Result<()> {
+        if opened == now { Ok(()) } else { Err(self.other_environment()) }
     }
 
     pub(crate) fn other_environment(self) -> Error {

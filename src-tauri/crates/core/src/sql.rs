@@ -68,6 +68,11 @@ pub(crate) fn first<T>(
     Ok(db.prepare_cached(sql)?.query_map(params, read)?.next().transpose()?)
 }
 
+/// Reads a row whose one column holds JSON.
+pub(crate) fn json<T: DeserializeOwned>(row: &Row<'_>) -> rusqlite::Result<T> {
+    row.get(0).map(|Json(value)| value)
+}
+
 /// A column that holds JSON.
 pub(crate) struct Json<T>(pub T);
 

@@ -9,7 +9,7 @@ use crate::{
 };
 
 pub(crate) fn get<T: DeserializeOwned>(db: &Connection, key: &str) -> Result<Option<T>> {
-    sql::first(db, "SELECT value FROM state WHERE key = ?", [key], |row| Ok(row.get::<_, Json<T>>(0)?.0))
+    sql::first(db, "SELECT value FROM state WHERE key = ?", [key], sql::json)
 }
 
 pub(crate) fn put(db: &Connection, key: &str, value: &impl Serialize) -> Result<()> {

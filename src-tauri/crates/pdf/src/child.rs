@@ -23,13 +23,17 @@ use crate::{
 #[global_allocator]
 static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 
+/// The parsers recurse, and the main thread of Windows has an eighth of this.
+const STACK_BYTES: usize = 8 << 20;
 const MAX_SIDE_PIXELS: f32 = 4000.0;
 const HEADER_SEARCH_BYTES: usize = 1024;
 
 /// If this process was started by a [`Reader`](crate::Reader), does its task and exits.
 pub fn serve_if_child() {
     if std::env::args_os().nth(1).is_some_and(|argument| argument == CHILD_ARGUMENT) {
-        process::exit(i32::from(serve().is_err()));
+        let served =
+            thread::Builder::new().stack_size(STACK_BYTES).spawn(serve).map(|serving| serving.join());
+        process::exit(i32::from(!matches!(served, Ok(Ok(Ok(()))))));
     }
 }
 

@@ -57,8 +57,9 @@ fn main() {
     let frugal = Reader::new(Limits { memory_bytes: 16 * 1024 * 1024, ..Limits::default() });
     assert_eq!(frugal.draw(CONTRACT, "", 0, 4000).err(), Some(Failure::OutOfMemory));
 
-    // A form that draws itself overflows the parser's stack.
+    // A form that draws itself overflows one library's stack, and the other's reading stands.
     let endless = String::from_utf8_lossy(&exponential(1)).replace("/X 5 0 R", "/X 6 0 R");
-    assert!(reader.text(endless.as_bytes()).is_err());
+    assert_eq!(reader.texts(endless.as_bytes(), "").map(|readings| readings.len()), Ok(1));
+    assert_eq!(reader.texts(CONTRACT, "").map(|readings| readings.len()), Ok(2));
     println!("test result: ok. The reader's limits hold.");
 }

@@ -119,6 +119,13 @@ impl Transport {
         if reply.is_web_page() { Err(Failure::WebPage(status)) } else { Ok((status, reply.body)) }
     }
 
+    /// The document at a JWKS address.
+    pub(crate) async fn key_set(&self, url: &Url) -> Result<Value, Failure> {
+        Some(self.get_json(url, None).await?)
+            .filter(|set| set["keys"].is_array())
+            .ok_or(Failure::Unexpected(200))
+    }
+
     /// Gets a JSON document.
     pub async fn get_json(&self, url: &Url, bearer: Option<&Secret>) -> Result<Value, Failure> {
         let reply = self.send(request(Method::GET, url, bearer)?).await?;
@@ -227,7 +234,7 @@ impl Transport {
     }
 }
 
-fn set_json(request: &mut Request, body: &Value) {
+pub(crate) fn set_json(request: &mut Request, body: &Value) {
     request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
     *request.body_mut() = Some(body.to_string().into());
 }

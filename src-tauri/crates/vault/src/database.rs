@@ -34,10 +34,10 @@ fn connect(path: &Path, key: &WorkspaceKey, flags: OpenFlags) -> Result<Connecti
     connection.busy_timeout(BUSY_TIMEOUT)?;
     connection.set_prepared_statement_cache_capacity(128);
     // Temporary tables stay in memory because SQLCipher does not encrypt them. The cache, in KiB, spares
-    // decrypting the indexes again for each query.
+    // decrypting the indexes again for each query. Without `fullfsync`, macOS leaves a commit in the drive's cache.
     let settings = "PRAGMA cipher_log_level = NONE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
                     PRAGMA foreign_keys = ON; PRAGMA temp_store = MEMORY; PRAGMA secure_delete = ON;
-                    PRAGMA cache_size = -32000;";
+                    PRAGMA cache_size = -32000; PRAGMA fullfsync = ON;";
     connection.execute_batch(settings).map_err(|error| match error.sqlite_error_code() {
         Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => Error::Damaged(path.into()),
         _ => error.into(),

@@ -2,7 +2,7 @@ use std::{
     collections::BTreeSet,
     fs::{self, File},
     io::{self, BufReader, BufWriter, Read, Write},
-    path::{Path, PathBuf},
+    path::PathBuf,
     time::Duration,
 };
 
@@ -10,7 +10,10 @@ use age::stream::StreamWriter;
 use sha2::{Digest, Sha256};
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::{Error, Result, WorkspaceKey};
+use crate::{
+    Error, Result, WorkspaceKey,
+    disk::{self, folder_of, sync_folder},
+};
 
 const STAGING: &str = "incoming";
 /// No write takes this long, so a staged file of this age was left by a crash.
@@ -62,7 +65,7 @@ impl FileStore {
                 fs::create_dir_all(folder)?;
                 changed.insert(self.root.clone());
             }
-            copy.map(|copy| copy.persist(&path)).transpose().map_err(io::Error::from)?;
+            copy.map(|copy| disk::put_in_place(copy, &path)).transpose()?;
             changed.insert(folder.to_owned());
         }
         Ok(changed.iter().try_for_each(|folder| sync_folder(folder))?)
@@ -165,7 +168,7 @@ impl FileWriter<'_> {
             return Ok(StagedFile { sha256, copy: None });
         }
         let copy = self.stream.finish()?.into_inner().map_err(io::Error::from)?;
-        copy.as_file().sync_all()?;
+        disk::sync(copy.as_file())?;
         Ok(StagedFile { sha256, copy: Some(copy.into_temp_path()) })
     }
 }
@@ -195,25 +198,4 @@ impl Write for FileWriter<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.stream.flush()
     }
-}
-
-/// Replaces the file at `path` with what `fill` writes: wholly, or not at all.
-pub fn write_atomically<E: From<io::Error>>(
-    path: &Path,
-    fill: impl FnOnce(&mut File) -> Result<(), E>,
-) -> Result<(), E> {
-    let mut staged = NamedTempFile::new_in(folder_of(path))?;
-    fill(staged.as_file_mut())?;
-    staged.as_file().sync_all()?;
-    staged.persist(path).map_err(io::Error::from)?;
-    Ok(sync_folder(folder_of(path))?)
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Makes a rename durable. Windows cannot open a folder this way, and NTFS journals renames.
-pub(crate) fn sync_folder(folder: &Path) -> io::Result<()> {
-    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
 }

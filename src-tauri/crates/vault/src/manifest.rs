@@ -82,7 +82,7 @@ impl Manifest {
             _ => error.into(),
         })?;
         file.write_all(&self.to_bytes()?)?;
-        Ok(file.sync_all()?)
+        Ok(crate::disk::sync(&file)?)
     }
 
     pub(crate) fn to_bytes(&self) -> io::Result<Vec<u8>> {

@@ -1,7 +1,7 @@
 use std::{
     fs::{self, File, TryLockError},
     path::{Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError, RwLock},
+    sync::{self, Mutex, MutexGuard, PoisonError, RwLock},
 };
 
 use jiff::Timestamp;
@@ -9,7 +9,7 @@ use rusqlite::{Connection, TransactionBehavior};
 
 use crate::{
     Actor, ChainReport, Change, Checkpoint, Error, FileStore, Manifest, Result, Signer, WorkspaceKey, chain,
-    database, files,
+    database, disk,
 };
 
 pub(crate) const DATABASE: &str = "cotejo.db";
@@ -23,6 +23,8 @@ pub struct Vault {
     manifest: Manifest,
     key: WorkspaceKey,
     connection: Mutex<Connection>,
+    /// Serves readers while `connection` is taken. It comes second because each write empties its cache.
+    spare: Mutex<Option<Connection>>,
     /// Shared by whoever has a connection of their own open.
     asides: RwLock<()>,
     files: FileStore,
@@ -60,7 +62,7 @@ impl Vault {
         manifest.write_new(home)?;
         let connection = database::create(&home.join(DATABASE), &key)?;
         let vault = Self::assemble(home, manifest, key, connection)?;
-        files::sync_folder(home)?;
+        disk::sync_folder(home)?;
         let detail = serde_json::json!({ "kind": vault.manifest.kind() });
         vault.change(actor, at, |change| change.record("workspace.created", vault.manifest.id(), detail))?;
         Ok(vault)
@@ -85,6 +87,7 @@ impl Vault {
             manifest,
             key,
             connection: Mutex::new(connection),
+            spare: Mutex::default(),
             asides: RwLock::default(),
             files,
         })
@@ -105,11 +108,16 @@ impl Vault {
         &self.files
     }
 
-    /// Runs queries against one consistent view. Anything written here is rolled back.
+    /// Runs queries against one consistent view, without waiting for a write. Anything written here is rolled back.
     pub fn read<T, E: From<Error>>(&self, query: impl FnOnce(&Connection) -> Result<T, E>) -> Result<T, E> {
-        let mut connection = self.connection();
-        let snapshot = connection.transaction().map_err(Error::from)?;
-        query(&snapshot)
+        match self.connection.try_lock() {
+            Ok(connection) => in_snapshot(&connection, query),
+            Err(sync::TryLockError::Poisoned(panicked)) => in_snapshot(&panicked.into_inner(), query),
+            Err(sync::TryLockError::WouldBlock) => match &mut *unpoisoned(&self.spare) {
+                Some(spare) => in_snapshot(spare, query),
+                unopened => in_snapshot(unopened.insert(self.connect()?), query),
+            },
+        }
     }
 
     /// As [`Self::read`], on a connection of its own, so that a long reading keeps nobody waiting.
@@ -117,7 +125,7 @@ impl Vault {
         &self,
         query: impl FnOnce(&Connection) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.aside(|db| query(&*db.unchecked_transaction().map_err(Error::from)?))
+        self.aside(|db| in_snapshot(db, query))
     }
 
     /// Changes records. The rows and their audit entry are committed together or not at all.
@@ -210,6 +218,7 @@ impl Vault {
     pub fn halt(&self) {
         std::mem::forget(self.asides.write());
         std::mem::forget(self.connection());
+        std::mem::forget(self.spare.lock());
     }
 
     pub(crate) fn key(&self) -> &WorkspaceKey {
@@ -221,13 +230,28 @@ impl Vault {
         work: impl FnOnce(&Connection) -> Result<T, E>,
     ) -> Result<T, E> {
         let _open = self.asides.read();
-        work(&database::open(&self.home.join(DATABASE), &self.key)?)
+        work(&self.connect()?)
+    }
+
+    fn connect(&self) -> Result<Connection> {
+        database::open(&self.home.join(DATABASE), &self.key)
     }
 
     fn connection(&self) -> MutexGuard<'_, Connection> {
-        // A panic rolls its transaction back, so the connection is still sound.
-        self.connection.lock().unwrap_or_else(PoisonError::into_inner)
+        unpoisoned(&self.connection)
     }
+}
+
+/// A panic rolls its transaction back, so the connection is still sound.
+fn unpoisoned<T>(connection: &Mutex<T>) -> MutexGuard<'_, T> {
+    connection.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn in_snapshot<T, E: From<Error>>(
+    connection: &Connection,
+    query: impl FnOnce(&Connection) -> Result<T, E>,
+) -> Result<T, E> {
+    query(&*connection.unchecked_transaction().map_err(Error::from)?)
 }
 
 fn lock(home: &Path, name: &str) -> Result<File> {

@@ -53,6 +53,23 @@ fn only_its_own_key_opens_a_workspace() {
 }
 
 #[test]
+fn a_reader_does_not_wait_for_a_write_and_sees_none_of_it() {
+    let Fixture { vault, home: _home, .. } = Fixture::new();
+    let count = || {
+        let rows =
+            |db: &rusqlite::Connection| db.query_row("SELECT count(*) FROM state", [], |row| row.get(0));
+        vault.read(|db| rows(db).map_err(Error::from)).unwrap()
+    };
+    let during: u32 = vault
+        .bookkeep(|db| {
+            db.execute("INSERT INTO state VALUES ('key', '1')", [])?;
+            Ok::<_, Error>(count())
+        })
+        .unwrap();
+    assert_eq!((during, count()), (0, 1));
+}
+
+#[test]
 fn no_new_key_goes_over_existing_data() {
     let Fixture { home, key, .. } = Fixture::new();
     assert!(matches!(create(&home, &WorkspaceKey::generate()), Err(Error::AlreadyExists(_))));

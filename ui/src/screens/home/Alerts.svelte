@@ -13,7 +13,8 @@
 
   const TOKEN_WARNING_MS = 14 * 24 * 60 * 60 * 1000;
 
-  let { agetic, overview }: { agetic: AgeticReadiness; overview: Overview } = $props();
+  let { agetic, overview, isGuided }: { agetic: AgeticReadiness; overview: Overview; isGuided: boolean } =
+    $props();
   const { backups, deliveries, relay } = $derived(overview);
   const callbacks = live(() => call('callbacks'));
   const reception = $derived(callbacks.value?.reception);
@@ -34,7 +35,7 @@
 {/snippet}
 
 {#if reception?.state === 'failed'}{@render alert('bad', say(reception.problem.message), 'callbacks')}{/if}
-{#if !overview.providers.some((provider) => provider.is_set_up)}{@render alert(
+{#if !isGuided && !overview.providers.some((provider) => provider.is_set_up)}{@render alert(
     'info',
     t.setUpProvider,
     'agetic',

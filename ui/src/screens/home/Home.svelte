@@ -21,12 +21,13 @@
   } from '../../lib/icons';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
+  import FirstSteps from '../first-steps/FirstSteps.svelte';
   import Alerts from './Alerts.svelte';
   import Heading from './Heading.svelte';
   import { counts, t } from './messages';
   import Providers from './Providers.svelte';
 
-  const data = live(() => Promise.all([call('overview'), call('agetic_status')]));
+  const data = live(() => Promise.all([call('overview'), call('agetic_status'), call('first_steps')]));
   const shortcuts = [
     ['request', Send],
     ['verify', ShieldCheck],
@@ -68,8 +69,9 @@
     <Heading />
     <ProblemNotice problem={data.problem} />
     {#if data.value}
-      {@const [overview, { readiness }] = data.value}
-      <Alerts agetic={readiness} {overview} />
+      {@const [overview, { readiness }, steps] = data.value}
+      <Alerts agetic={readiness} {overview} isGuided={!!steps} />
+      {#if steps}<FirstSteps {steps} />{/if}
       <div class="columns">
         {#each shortcuts as [screen, Icon] (screen)}
           <button class="card shortcut" onclick={() => shell.go({ screen })}>

@@ -1,10 +1,10 @@
 <script lang="ts">
   import Notice from '../../components/Notice.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
-  import Value from '../../components/Value.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { shell } from '../../lib/shell.svelte';
+  import Addresses from './Addresses.svelte';
   import { SettingsForm } from './form.svelte';
   import { t } from './messages';
   import Relay from './Relay.svelte';
@@ -31,27 +31,11 @@
   {#if callbacks.value}
     <section class="card stack tight">
       <h2>{t.register}</h2>
-      <dl class="facts">
-        <dt>{t.loginUrl} (redirect_uris)</dt>
-        <dd><Value text={callbacks.value.login_url} /></dd>
-        <dt>{t.notificationUrl} (redirect_uris_signature[0])</dt>
-        <dd><Value text={callbacks.value.notification_url} /></dd>
-        <dt>{t.returnUrl} (redirect_uris_signature[1])</dt>
-        <dd><Value text={callbacks.value.return_url} /></dd>
-      </dl>
+      <Addresses callbacks={callbacks.value} providers={['agetic']} />
     </section>
     <section class="card stack tight">
       <h2>{t.otherProviders}</h2>
-      <dl class="facts">
-        <dt>{t.bmonkeyUrl}</dt>
-        <dd><Value text={callbacks.value.bmonkey_url} /></dd>
-        <dt>{t.soyioUrl}</dt>
-        <dd><Value text={callbacks.value.soyio_url} /></dd>
-        <dt>{t.modoUrl}</dt>
-        <dd><Value text={callbacks.value.modo_url} /></dd>
-        <dt>{t.idgUrl}</dt>
-        <dd><Value text={callbacks.value.idg_url} /></dd>
-      </dl>
+      <Addresses callbacks={callbacks.value} providers={['bmonkey', 'soyio', 'modo', 'idg']} />
     </section>
   {/if}
 </SectionForm>

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import Value from '../../components/Value.svelte';
   import { live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { shell } from '../../lib/shell.svelte';
+  import Addresses from './Addresses.svelte';
   import CertificateSetting from './CertificateSetting.svelte';
   import Environment from './Environment.svelte';
   import { SettingsForm } from './form.svelte';
@@ -26,10 +26,7 @@
       <Setting {form} key="pcp_bcra_id" label={t.pcpId} />
     </div>
     {#if callbacks.value && form.shown?.values.client_bcra_id}
-      <dl class="facts">
-        <dt>{t.modoUrl}</dt>
-        <dd><Value text={callbacks.value.modo_url} /></dd>
-      </dl>
+      <Addresses callbacks={callbacks.value} providers={['modo']} />
     {/if}
   </section>
   <section class="card stack tight">

@@ -1,14 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
-  import type { Probe } from '../../lib/bindings';
-  import { say } from '../../lib/i18n';
   import { Globe } from '../../lib/icons';
-  import { statusLooks } from '../../lib/looks';
   import type { SettingsForm } from './form.svelte';
   import { t } from './messages';
+  import Probes from './Probes.svelte';
 
   let {
     form,
@@ -19,13 +16,6 @@
   let element = $state<HTMLFormElement>();
   const faulty = $derived(element?.querySelector<HTMLElement>(`[name="${form.saving.problem?.field}"]`));
   $effect(() => faulty?.focus());
-
-  function badge(probe: Probe) {
-    if (!probe.ran) return { look: statusLooks.expired, label: t.notTried };
-    return probe.problem
-      ? { look: statusLooks.rejected, label: t.failed }
-      : { look: statusLooks.completed, label: t.works };
-  }
 
   function save(event: SubmitEvent) {
     event.preventDefault();
@@ -38,16 +28,7 @@
     {@render children()}
     <footer class="stack tight">
       <ProblemNotice problem={form.testing.problem ?? (faulty ? undefined : form.saving.problem)} />
-      {#if form.probes.length}
-        <ul class="card stack tight" aria-live="polite">
-          {#each form.probes as probe, index (index)}
-            <li>
-              <p class="row"><span class="grow">{say(probe.name)}</span><Badge {...badge(probe)} /></p>
-              {#if probe.problem}<small class="muted">{say(probe.problem.message)}</small>{/if}
-            </li>
-          {/each}
-        </ul>
-      {/if}
+      <Probes probes={form.probes} />
       <div class="row">
         <Button primary type="submit" busy={form.saving.busy} disabled={!form.isDirty}>{t.save}</Button>
         {#if testable}<Button icon={Globe} busy={form.testing.busy} onclick={() => form.test()}>

@@ -2,9 +2,13 @@
   import { untrack } from 'svelte';
   import Choice from '../../components/Choice.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { live } from '../../lib/async.svelte';
+  import { call } from '../../lib/backend';
+  import { ArrowLeft } from '../../lib/icons';
   import { PROVIDERS, providerNames } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell, type SettingsPage } from '../../lib/shell.svelte';
+  import { t as firstSteps } from '../first-steps/messages';
   import AgeticSettings from './AgeticSettings.svelte';
   import BmonkeySettings from './BmonkeySettings.svelte';
   import CallbackSettings from './CallbackSettings.svelte';
@@ -30,6 +34,7 @@
 
   let opening: { section?: SettingsPage } = $props();
   let section = $state(untrack(() => opening.section ?? 'general'));
+  const steps = live(() => call('first_steps'));
   const Page = $derived(pages[section]);
   const sections: [SettingsPage, string][] = $derived([
     ['general', t.general],
@@ -53,6 +58,11 @@
       />
     </div>
     {#if shell.isDemo && section !== 'general' && section !== 'review'}<Notice>{t.managed}</Notice>{/if}
+    {#if steps.value?.provider && opening.section}
+      <button class="link row" onclick={() => shell.go({ screen: 'home' })}>
+        <ArrowLeft />{firstSteps.resume}
+      </button>
+    {/if}
     <Page />
   </div>
 </div>

@@ -3,7 +3,7 @@
   import { call } from '../../lib/backend';
   import { FolderSearch } from '../../lib/icons';
   import { t } from './messages';
-  import type { VerifyState } from './verify.svelte';
+  import type { VerifyState } from './state.svelte';
 
   let { verifying }: { verifying: VerifyState } = $props();
   let isWhole = $state(false);

@@ -12,7 +12,7 @@
   import { t as evidence } from '../evidence/messages';
   import { t } from './messages';
   import PackLine from './PackLine.svelte';
-  import type { VerifyState } from './verify.svelte';
+  import type { VerifyState } from './state.svelte';
 
   let { verifying }: { verifying: VerifyState } = $props();
   const pinning = new Action();

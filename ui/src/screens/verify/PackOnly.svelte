@@ -2,7 +2,7 @@
   import { onMount } from 'svelte';
   import { onSignal } from '../../lib/backend';
   import Verify from './Verify.svelte';
-  import { VerifyState } from './verify.svelte';
+  import { VerifyState } from './state.svelte';
 
   /** The Verify screen for someone who has a pack and no workspace. */
   let { onback }: { onback: () => void } = $props();

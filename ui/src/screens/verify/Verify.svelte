@@ -19,7 +19,7 @@
   import PackLine from './PackLine.svelte';
   import Result from './Result.svelte';
   import Results from './Results.svelte';
-  import type { VerifyState } from './verify.svelte';
+  import type { VerifyState } from './state.svelte';
 
   /** With `onback` there is no workspace, and only a pack can be checked against. */
   let { verifying, onback }: { verifying: VerifyState; onback?: () => void } = $props();

@@ -108,7 +108,5 @@ fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
     if summaries.is_empty() {
         lines.say(&text!("Ningún caso coincide.", "No case matches."));
     }
-    let cases =
-        summaries.iter().map(|case| cases::show(&context.workspace, &case.id)).collect::<Result<Vec<_>>>()?;
-    Answer::new(&json!({ "cases": cases }), lines)
+    Answer::new(&json!({ "cases": cases::expand(&context.workspace, summaries)? }), lines)
 }

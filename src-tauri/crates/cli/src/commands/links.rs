@@ -1,12 +1,12 @@
 //! The flows that end in a link for someone else, and so do not wait.
 
-use cotejo_core::{Result, Text, identifiers::Kind, idg, soyio, text};
+use cotejo_core::{Result, Text, idg, soyio, text};
 use serde_json::json;
 
 use super::{Context, cases::sent, settings};
 use crate::{
     arguments::{Idg, IdgLink, Soyio, SoyioRequest},
-    console::{Answer, Console},
+    console::Answer,
 };
 
 pub async fn idg(context: &Context<'_>, command: Idg) -> Result<Answer> {
@@ -54,23 +54,6 @@ pub async fn soyio(context: &Context<'_>, command: Soyio) -> Result<Answer> {
             Answer::new(&json!({ "reasons": reasons }), lines)
         }
     }
-}
-
-pub fn check_ids(kind: Kind, values: &[String], console: &Console) -> Result<Answer> {
-    let (mut lines, mut checked) = (console.lines(), Vec::new());
-    for value in values {
-        let outcome = kind.check(value);
-        match &outcome {
-            Ok(tidy) => lines.row(&text!("Válido", "Valid"), tidy),
-            Err(problem) => lines.row(
-                &text!("No válido", "Not valid"),
-                &format!("{value}  {}", console.words(&problem.message)),
-            ),
-        }
-        checked.push(json!({ "given": value, "valid": outcome.is_ok(), "value": outcome.as_ref().ok(), "problem": outcome.as_ref().err() }));
-    }
-    let all_hold = checked.iter().all(|one| one["valid"] == true);
-    Ok(Answer::new(&json!({ "identifiers": checked }), lines)?.holding(all_hold))
 }
 
 fn idg_draft(link: IdgLink) -> idg::Draft {

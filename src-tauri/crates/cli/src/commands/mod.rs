@@ -8,6 +8,7 @@ mod bmonkey;
 mod cases;
 mod documents;
 mod evidence;
+mod identifiers;
 mod inbox;
 mod links;
 mod modo;
@@ -77,7 +78,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Option<Answer>> {
     match arguments.command {
         Command::Init { no_keychain } => init(&home()?, no_keychain, console).map(Some),
         Command::Hash { files } => documents::hash(&files, console).map(Some),
-        Command::CheckId { kind, values } => links::check_ids(kind.parse()?, &values, console).map(Some),
+        Command::CheckId { kind, values } => identifiers::check(kind.parse()?, &values, console).map(Some),
         Command::Verify(options) => verify::files(options, console, context).map(Some),
         Command::Audit(Audit::Folder { paths, whole_archive, against }) => {
             verify::folders(paths, whole_archive, against, console, context).map(Some)

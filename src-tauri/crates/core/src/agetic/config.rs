@@ -124,9 +124,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let config = Config::load(workspace)?;
     let settings = &config.settings;
     Ok(Readiness {
-        missing: ["approval_url", "token", "issuer", "client_id"]
-            .iter()
-            .find_map(|key| settings.require(key).err()),
+        missing: settings.first_missing(&["approval_url", "token", "issuer", "client_id"]),
         can_verify: Ledger::connect(workspace).is_ok(),
         origin: settings.url("approval_url").ok().map(|url| config.origin_of(&url)),
         token_expires_at: settings

@@ -35,9 +35,7 @@ pub(super) fn own_case(workspace: &Workspace, case_id: &str) -> Result<Case> {
 /// Asks the ledger about one case: finds approvals that were not notified, and confirms those that were.
 pub async fn check(workspace: &Workspace, case_id: &str) -> Result<Case> {
     let (case, ledger) = (own_case(workspace, case_id)?, Ledger::connect(workspace)?);
-    if ledger.origin != case.summary.origin {
-        return Err(Provider::Agetic.other_environment());
-    }
+    Provider::Agetic.same_environment(case.summary.origin, ledger.origin)?;
     let requests = workspace.read(|db| requests::of_case(db, &case.summary.id))?;
     for document in &case.documents {
         let sha256 = document.sha256.clone();

@@ -2,6 +2,7 @@
 
 mod config;
 mod content;
+mod draft;
 mod errors;
 mod ledger;
 mod notification;
@@ -13,12 +14,14 @@ pub(crate) mod verification_page;
 pub(crate) use config::{Ledger, default_settings, probe};
 pub use config::{Limits, Readiness, readiness};
 pub(crate) use content::{MAX_BYTES, contents_of};
+pub use draft::{Draft, DraftDocument, review};
+pub(crate) use draft::{check_one, standing};
 pub(crate) use errors::not_signed_in;
 pub use ledger::check;
 pub(crate) use ledger::{settle_waiting, sync};
 pub(crate) use notification::{apply, is_authentic};
-pub use request::{Draft, DraftDocument, approve, review, send_again};
-pub(crate) use request::{approve_as, check_one, standing};
+pub(crate) use request::approve_as;
+pub use request::{approve, send_again};
 pub use sign_in::{Person, SignIn, SignedOut, begin_sign_in, cancel_sign_in, sign_in_status, sign_out};
 pub(crate) use sign_in::{complete_sign_in, forget_citizen};
 

@@ -29,12 +29,12 @@ pub(crate) fn is_authentic(workspace: &Workspace, authorization: &str) -> Result
 /// Applies an authenticated body. Applying it again changes nothing.
 pub(crate) fn apply(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
     let Ok(notification) = Notification::parse(body) else {
-        return Ok(Applied { state: DeliveryState::Unreadable, case_id: None });
+        return Ok(Applied::to_no_case(DeliveryState::Unreadable));
     };
     let Some(request) =
         requests::by_key(change, &notification.request_id)?.filter(|request| !request.documents.is_empty())
     else {
-        return Ok(Applied { state: DeliveryState::Unmatched, case_id: None });
+        return Ok(Applied::to_no_case(DeliveryState::Unmatched));
     };
     let message: Option<Value> = serde_json::from_slice(body).ok();
     let happening = |kind| Happening {

@@ -211,7 +211,7 @@ pub(super) fn forget(workspace: &Workspace) -> Result<()> {
 }
 
 async fn exclusive(workspace: &Workspace) -> Result<std::fs::File> {
-    workspace.blocking(|workspace| Ok(workspace.vault().lock("agetic-session")?)).await
+    workspace.lock("agetic-session").await
 }
 
 async fn identity_provider(workspace: &Workspace, config: &Config) -> Result<oidc::Provider> {

@@ -110,7 +110,10 @@ fn beside(folder: Option<&Path>, written: &str) -> Result<PathBuf> {
     let path =
         folder.map(|folder| (folder, folder.join(written.replace('\\', std::path::MAIN_SEPARATOR_STR))));
     let stays_inside = |(folder, path): &(&Path, PathBuf)| {
-        path.starts_with(folder) && path.components().all(|part| part != Component::ParentDir)
+        // On Windows, a mapped drive's letter is another name for the table's folder.
+        let is_below =
+            path.starts_with(folder) || dunce::canonicalize(path).is_ok_and(|real| real.starts_with(folder));
+        is_below && path.components().all(|part| part != Component::ParentDir)
     };
     path.filter(stays_inside).map(|(_, path)| path).ok_or_else(|| {
         error!(

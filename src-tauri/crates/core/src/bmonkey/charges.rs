@@ -115,13 +115,16 @@ impl Connection {
         self.workspace.change(|change| charge.enter(change, None))?;
         let outcome = call.await;
         self.workspace.change_by(Bmonkey, |change| charge.settle(change, &outcome, false))?;
-        if let Err(Failure::Problem(problem)) = &outcome
-            && let Some(wait) = problem.retry_after
-        {
-            let until = Time(Time::now().0 + wait.min(KEY_LIFE.unsigned_abs()));
-            self.workspace.bookkeep(|db| state::put(db, QUIET_UNTIL, &until))?;
-        }
+        self.heed_retry_after(outcome.as_ref().err())?;
         Ok(outcome)
+    }
+
+    /// Pauses all polling for as long as a refusal asks.
+    pub fn heed_retry_after(&self, failure: Option<&Failure>) -> Result<()> {
+        let Some(Failure::Problem(problem)) = failure else { return Ok(()) };
+        let Some(wait) = problem.retry_after else { return Ok(()) };
+        let until = Time(Time::now().0 + wait.min(KEY_LIFE.unsigned_abs()));
+        self.workspace.bookkeep(|db| state::put(db, QUIET_UNTIL, &until))
     }
 }
 

@@ -37,9 +37,8 @@ impl Connection {
 
     /// A connection to the environment that a case or a sign-in was opened in.
     pub fn open_in(workspace: &Workspace, origin: Origin) -> Result<Self> {
-        Some(Self::open(workspace)?)
-            .filter(|open| open.origin == origin)
-            .ok_or_else(|| Bmonkey.other_environment())
+        let open = Self::open(workspace)?;
+        Bmonkey.same_environment(origin, open.origin).map(|()| open)
     }
 }
 
@@ -91,7 +90,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
         "The person's answer comes only by webhook, so you may pay and not get it. See to Settings."
     );
     Ok(Readiness {
-        missing: ["base_url", "api_key"].iter().find_map(|key| settings.require(key).err()),
+        missing: settings.first_missing(&["base_url", "api_key"]),
         origin,
         warning: no_secret
             .or(inbox::unreachable(workspace, origin)?)

@@ -42,7 +42,7 @@ pub(super) async fn deliver(connection: &Connection, key: &str) -> Result<()> {
     let workspace = &connection.workspace;
     // Whoever holds this is sending. A request in doubt that nobody holds was cut off.
     let lock = format!("bmonkey-{}", key.get(..1).unwrap_or_default());
-    let _alone = workspace.blocking(move |workspace| Ok(workspace.vault().lock(&lock)?)).await?;
+    let _alone = workspace.lock(&lock).await?;
     let (request, particulars) = workspace.read(|db| stored(db, key))?;
     if particulars.is_in_doubt(&request) && !particulars.order.is_idempotent() {
         return workspace.change_by_clock(|change| fail(change, &request, &cut_off(), Status::Failed));
@@ -80,6 +80,7 @@ async fn try_once(connection: &Connection, key: &str, turn: u32) -> Result<Optio
 
     let outcome = call(connection, key, reference, &before.order, images).await;
     let failure = outcome.as_ref().err().cloned();
+    connection.heed_retry_after(failure.as_ref())?;
     let problem = Bmonkey.contacted(workspace, failure.clone().map_or(Ok(()), Err)).err();
     workspace.change_by(Bmonkey, |change| {
         // A webhook may have vouched for the request meanwhile.
@@ -200,9 +201,12 @@ fn fail(change: &Change<'_>, request: &Request, problem: &Error, status: Status)
     if cases::summary(change, &request.case_id)?.status != Status::Pending {
         return Ok(());
     }
-    let editor = Editor::new(change, &request.case_id);
-    editor.report(status, Some(problem))?;
-    editor.log(Happening { problem: Some(problem), ..Happening::new(EventKind::RequestFailed, &request.key) })
+    Editor::new(change, &request.case_id).report_problem(
+        status,
+        EventKind::RequestFailed,
+        &request.key,
+        problem,
+    )
 }
 
 fn may_have_been_charged() -> Text {

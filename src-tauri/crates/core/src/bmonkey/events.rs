@@ -34,7 +34,7 @@ pub(super) fn apply_waiting(change: &Change<'_>) -> Result<()> {
 }
 
 fn absorb(change: &Change<'_>, body: &[u8], may_be_colleagues: bool) -> Result<Applied> {
-    let about_no_case = |state| Ok(Applied { state, case_id: None });
+    let about_no_case = |state| Ok(Applied::to_no_case(state));
     let Some(event) = Event::parse(body) else { return about_no_case(DeliveryState::Unreadable) };
     let Some(concerned) = concerned(change, &event, may_be_colleagues)? else {
         // The organisation's own applications sign people in too.

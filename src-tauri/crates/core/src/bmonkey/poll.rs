@@ -69,8 +69,6 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, asker: Aske
     }
     let connection = Connection::open(workspace)?;
     unfinished.retain(|case| case.origin == connection.origin);
-    let may_ask =
-        workspace.read(|db| state::get::<Time>(db, QUIET_UNTIL))?.is_none_or(|until| until <= Time::now());
     let mut to_ask = Vec::new();
     for case in &unfinished {
         let request = workspace.read(|db| requests::latest(db, &case.id))?;
@@ -83,11 +81,14 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, asker: Aske
             {
                 synced.note(case.number, problem)?;
             }
-        } else if may_ask && is_to_ask_about(&request, &particulars, asker) {
-            synced.checked += 1;
+        } else if is_to_ask_about(&request, &particulars, asker) {
             to_ask.push(request);
         }
     }
+    if workspace.read(|db| state::get::<Time>(db, QUIET_UNTIL))?.is_some_and(|until| until > Time::now()) {
+        return Ok(());
+    }
+    synced.checked += to_ask.len() as u32;
     ask(&connection, &to_ask.iter().collect::<Vec<_>>()).await
 }
 
@@ -133,7 +134,7 @@ async fn ask(connection: &Connection, wanted: &[&Request]) -> Result<()> {
     }
     let listed = read_list(connection, wanted).await;
     // A question that never left this machine cost nothing.
-    let asked = u32::from(!listed.as_ref().is_err_and(|problem| problem.code == "no_network"));
+    let asked = u32::from(!listed.as_ref().is_err_and(Error::never_left));
     workspace.bookkeep(|db| {
         wanted.iter().try_for_each(|request| {
             let (request, particulars) = stored(db, &request.key)?;

@@ -89,7 +89,7 @@ pub fn templates(workspace: &Workspace) -> Result<Vec<Template>> {
         config::origin(workspace)?,
         "SELECT template FROM form_templates WHERE origin = ? ORDER BY template ->> 'name'",
     );
-    workspace.read(|db| sql::all(db, query, [origin], |row| Ok(row.get::<_, Json<_>>(0)?.0)))
+    workspace.read(|db| sql::all(db, query, [origin], sql::json))
 }
 
 /// Creates a template at Bmonkey, and keeps a copy.
@@ -116,7 +116,7 @@ pub fn describe_template(workspace: &Workspace, template: &Template) -> Result<T
 
 pub(super) fn find(db: &Database, origin: Origin, code: &str) -> Result<Option<Template>> {
     let query = "SELECT template FROM form_templates WHERE origin = ? AND code = ?";
-    sql::first(db, query, params![origin, code], |row| Ok(row.get::<_, Json<_>>(0)?.0))
+    sql::first(db, query, params![origin, code], sql::json)
 }
 
 fn keep(workspace: &Workspace, origin: Origin, template: Template) -> Result<Template> {

@@ -148,6 +148,11 @@ pub fn show(workspace: &Workspace, id: &str) -> Result<Case> {
     workspace.read(|db| load(db, id))
 }
 
+/// The whole of each case that a list gave.
+pub fn expand(workspace: &Workspace, summaries: Vec<Summary>) -> Result<Vec<Case>> {
+    workspace.read(|db| summaries.into_iter().map(|summary| complete(db, summary)).collect())
+}
+
 /// As [`show`], for a person to read. The audit log notes that they did.
 pub fn view(workspace: &Workspace, id: &str) -> Result<Case> {
     let case = show(workspace, id)?;
@@ -155,7 +160,10 @@ pub fn view(workspace: &Workspace, id: &str) -> Result<Case> {
 }
 
 pub(crate) fn load(db: &Connection, id: &str) -> Result<Case> {
-    let summary = summary(db, id)?;
+    complete(db, summary(db, id)?)
+}
+
+fn complete(db: &Connection, summary: Summary) -> Result<Case> {
     let (requests, decisions) = (requests::of_case(db, &summary.id)?, review::decisions_of(db, &summary.id)?);
     let (request_id, asked) = match (requests.last(), summary.provider) {
         (Some(latest), Provider::Idg) => (latest.provider_id.clone(), idg::describe(&latest.detail)),

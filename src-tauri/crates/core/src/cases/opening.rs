@@ -108,9 +108,12 @@ pub(crate) fn failed(
     Failed { problem, leaves_doubt }: &Failed,
 ) -> Result<()> {
     requests::update(change, &request.key, RequestState::after_failure(*leaves_doubt), &request.detail)?;
-    let case = Editor::new(change, &request.case_id);
-    case.report(Status::Failed, Some(problem))?;
-    case.log(Happening { problem: Some(problem), ..Happening::new(EventKind::RequestFailed, &request.key) })
+    Editor::new(change, &request.case_id).report_problem(
+        Status::Failed,
+        EventKind::RequestFailed,
+        &request.key,
+        problem,
+    )
 }
 
 /// To be held from before a request is written until its answer is. The OS lets it go if the process dies.

@@ -102,6 +102,18 @@ impl<'a> Editor<'a> {
         if reported.is_open() { Ok(()) } else { self.return_to_review() }
     }
 
+    /// Reports the status that `problem` leaves a request in, and puts it on the timeline as `kind`.
+    pub fn report_problem(
+        &self,
+        status: Status,
+        kind: EventKind,
+        request: &str,
+        problem: &Error,
+    ) -> Result<()> {
+        self.report(status, Some(problem))?;
+        self.log(Happening { problem: Some(problem), ..Happening::new(kind, request) })
+    }
+
     /// Changes what is wrong, where the status stays.
     pub fn set_problem(&self, problem: Option<&Error>) -> Result<()> {
         if self.summary()?.problem.as_ref() == problem {

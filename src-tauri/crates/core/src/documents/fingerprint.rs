@@ -50,7 +50,11 @@ impl Fingerprint {
 
 /// One spelling for a path, whatever folder it was reached from and however the OS composes accents.
 pub(crate) fn path_key(path: &Path) -> String {
-    dunce::canonicalize(path).unwrap_or_else(|_| path.into()).to_string_lossy().nfc().collect()
+    let key: String =
+        dunce::canonicalize(path).unwrap_or_else(|_| path.into()).to_string_lossy().nfc().collect();
+    // Windows marks a long or a network path, and the key of a file must start with that of its folder.
+    let shared = key.strip_prefix(r"\\?\UNC\").map(|rest| format!(r"\\{rest}"));
+    shared.or_else(|| key.strip_prefix(r"\\?\").map(String::from)).unwrap_or(key)
 }
 
 fn last_id(bytes: &[u8]) -> Option<String> {

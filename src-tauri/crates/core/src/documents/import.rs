@@ -1,6 +1,9 @@
 //! Archives files and folders, many at a time.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    thread,
+};
 
 use rayon::{ThreadPoolBuilder, prelude::*};
 use serde::Serialize;
@@ -15,8 +18,9 @@ use crate::{Error, ErrorKind, Progress, Result, Text, Workspace};
 /// A run of files shares one transaction and one flush of each folder.
 const RUN_FILES: usize = 512;
 const RUN_BYTES: u64 = 128 * 1024 * 1024;
-/// More than most machines have cores, since each spends much of its time waiting for the disk.
-const THREADS: usize = 8;
+/// Threads wait for the disk much of the time, so two share a core. More would starve the window.
+const THREADS_PER_CORE: usize = 2;
+const MAX_THREADS: usize = 8;
 
 /// What became of a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
@@ -61,7 +65,8 @@ pub struct Imported {
 /// Archives files and folders. One refusal stops nothing, and what was read before a cancellation is kept.
 pub fn import(workspace: &Workspace, paths: &[PathBuf], progress: &Progress) -> Result<Imported> {
     let walk = walk::list(Some(workspace.home()), paths, progress)?;
-    let pool = ThreadPoolBuilder::new().num_threads(THREADS).build().map_err(Error::internal)?;
+    let threads = MAX_THREADS.min(THREADS_PER_CORE * thread::available_parallelism().map_or(1, usize::from));
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build().map_err(Error::internal)?;
     let mut files = Vec::new();
     for run in walk::runs(&walk.files, RUN_FILES, RUN_BYTES, Found::bytes) {
         if progress.is_cancelled() {

@@ -36,7 +36,7 @@ pub(crate) fn apply(
     body: &[u8],
 ) -> Result<Applied> {
     let Some(request) = requests::by_key(change, request_key)? else {
-        return Ok(Applied { state: DeliveryState::Unmatched, case_id: None });
+        return Ok(Applied::to_no_case(DeliveryState::Unmatched));
     };
     let case = cases::summary(change, &request.case_id)?;
     let applied = |state| Ok(Applied { state, case_id: Some(case.id.clone()) });

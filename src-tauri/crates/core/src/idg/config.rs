@@ -53,7 +53,7 @@ impl Connection {
     ///
     /// The outer error is this machine's, and the inner one IDG's.
     pub async fn session(&self, refused: Option<&Session>) -> Result<Result<Session, Failure>> {
-        let _alone = self.workspace.blocking(|workspace| Ok(workspace.vault().lock("idg-session")?)).await?;
+        let _alone = self.workspace.lock("idg-session").await?;
         let kept: Option<Kept> = self.workspace.read(|db| state::get(db, SESSION))?;
         if let Some(Kept { session, .. }) = kept.filter(|kept| kept.account == self.account) {
             let is_refused = refused.is_some_and(|refused| refused.issued_at() == session.issued_at());
@@ -122,7 +122,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
         "The result may not arrive, and IDG does not send it twice. See to Settings → Callbacks before handing out the link."
     );
     Ok(Readiness {
-        missing: ["base_url", "client_id", "private_key"].iter().find_map(|key| settings.require(key).err()),
+        missing: settings.first_missing(&["base_url", "client_id", "private_key"]),
         origin,
         chooses_modules: settings.get("version") != Some("1"),
         warning: inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, consequence], " ")),

@@ -24,9 +24,7 @@ pub(crate) async fn fetch_images(workspace: &Workspace, case: &Summary) -> Resul
     }
     let fetch = async {
         let connection = Connection::open(workspace)?;
-        if connection.origin != case.origin {
-            return Err(Idg.other_environment());
-        }
+        Idg.same_environment(case.origin, connection.origin)?;
         let (client, tracking_id) = (&connection.client, request.provider_id.as_deref().unwrap_or_default());
         let mut fetched = Ok(());
         for file in &held {

@@ -44,6 +44,12 @@ pub(crate) struct Applied {
     pub case_id: Option<String>,
 }
 
+impl Applied {
+    pub fn to_no_case(state: DeliveryState) -> Self {
+        Self { state, case_id: None }
+    }
+}
+
 /// A delivery that is about to be stored.
 pub(super) struct Row<'a> {
     pub provider: Provider,
@@ -142,12 +148,12 @@ pub(super) fn apply(workspace: &Workspace, id: i64) -> Result<Applied> {
             }
             Provider::Soyio => soyio::apply(change, &body)?,
             Provider::Bmonkey => bmonkey::apply(change, &body, may_be_colleagues)?,
-            Provider::Modo => Applied { state: DeliveryState::Unmatched, case_id: None },
+            Provider::Modo => Applied::to_no_case(DeliveryState::Unmatched),
         };
         if applied.case_id.is_none() && retention::answers_erased_request(change, &body)? {
             change.execute("DELETE FROM deliveries WHERE id = ?", [id])?;
             change.record("delivery.discarded", &id.to_string(), json!({}))?;
-            return Ok(Applied { state: DeliveryState::Ignored, case_id: None });
+            return Ok(Applied::to_no_case(DeliveryState::Ignored));
         }
         mark(change, id, &applied).map(|()| applied)
     })

@@ -86,7 +86,7 @@ pub(super) fn route(provider: Provider) -> String {
 pub(super) fn take_direct(workspace: &Workspace, delivery: &Delivery) -> Result<Applied> {
     match store(workspace, delivery)? {
         Some(id) => deliveries::apply(workspace, id),
-        None => Ok(Applied { state: DeliveryState::Unauthenticated, case_id: None }),
+        None => Ok(Applied::to_no_case(DeliveryState::Unauthenticated)),
     }
 }
 

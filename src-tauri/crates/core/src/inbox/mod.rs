@@ -18,6 +18,7 @@ pub(crate) use deliveries::{Applied, apply_interrupted, apply_waiting, is_first_
 pub(crate) use follow_up::FollowUp;
 pub(crate) use intake::take_relayed;
 pub use listener::{Listener, Reception};
+pub use reach::is_public;
 pub(crate) use reach::{probe, unreachable};
 pub use unused::{Entry, Query, Unused, dismiss, list, retry};
 pub(crate) use unused::{count_unused, purge};

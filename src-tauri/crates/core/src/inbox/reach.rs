@@ -25,11 +25,15 @@ struct Test {
     has_arrived: bool,
 }
 
+/// Whether the callback routes have an address that can be reached from outside the office.
+pub fn is_public(workspace: &Workspace) -> Result<bool> {
+    Ok(!public_url(workspace)?.parse().is_ok_and(|url| is_private(&url)))
+}
+
 /// Why a provider's callback would not get here, if it would not. Opens no connection.
 pub(crate) fn unreachable(workspace: &Workspace, origin: Option<Origin>) -> Result<Option<Text>> {
     let url = public_url(workspace)?;
-    if origin.is_some_and(|origin| origin != Origin::Sandbox) && url.parse().is_ok_and(|url| is_private(&url))
-    {
+    if origin.is_some_and(|origin| origin != Origin::Sandbox) && !is_public(workspace)? {
         return Ok(Some(text!(
             "Esta consola no tiene dirección pública.",
             "This console has no public address."

@@ -140,7 +140,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
         "The person's browser may not find its way back to Cotejo. See to Settings → Callbacks."
     );
     Ok(Readiness {
-        missing: REQUIRED.iter().find_map(|key| settings.require(key).err()),
+        missing: settings.first_missing(&REQUIRED),
         origin,
         warning: inbox::unreachable(workspace, origin)?.map(|cause| Text::join([cause, consequence], " ")),
     })

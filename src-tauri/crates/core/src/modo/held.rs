@@ -119,9 +119,7 @@ impl Held {
     }
 
     pub fn of_case(db: &Connection, case_id: &str) -> Result<Option<Self>> {
-        sql::first(db, "SELECT record FROM modo_consents WHERE case_id = ?", [case_id], |row| {
-            Ok(row.get::<_, Json<_>>(0)?.0)
-        })
+        sql::first(db, "SELECT record FROM modo_consents WHERE case_id = ?", [case_id], sql::json)
     }
 
     pub fn save(&self, change: &Change<'_>, case_id: &str, action: &str) -> Result<()> {

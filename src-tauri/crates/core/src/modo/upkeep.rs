@@ -7,7 +7,7 @@ use cotejo_providers::{
     modo::{Tokens, Use},
 };
 
-use super::{authorization::latest, check, config::Connection, held::Held, redirect, validation};
+use super::{authorization::latest, check, config::Connection, held::Held, validation};
 use crate::{
     Error,
     Provider::Modo,
@@ -106,7 +106,7 @@ pub(crate) async fn validate(workspace: &Workspace, case_id: &str) -> Result<()>
 pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, minds_consents: bool) -> Result<()> {
     for case in workspace.read(|db| cases::select(db, UNFINISHED, []))? {
         synced.checked += 1;
-        redirect::finish(workspace, &case.id).await?;
+        super::finish(workspace, &case.id).await?;
         let (case, held) =
             workspace.read(|db| Ok((cases::summary(db, &case.id)?, Held::of_case(db, &case.id)?)))?;
         if held.is_some_and(|held| held.tokens.is_some() && held.validated_at.is_none()) {
@@ -116,7 +116,11 @@ pub(crate) async fn sync(workspace: &Workspace, synced: &mut Synced, minds_conse
     if !minds_consents {
         return Ok(());
     }
-    check::revoke_leftovers(workspace).await?;
+    // A test token that the PCP will not revoke must not hide what holders have revoked.
+    match check::revoke_leftovers(workspace).await {
+        Err(problem) if problem.is_about_the_connection() => return Err(problem),
+        outcome => synced.problems.extend(outcome.err()),
+    }
     for case in workspace.read(|db| cases::select(db, LIVE, []))? {
         match ask_if_live(workspace, &case.id).await {
             Err(problem)
@@ -144,7 +148,7 @@ pub(super) async fn discard(connection: &Connection, case_id: &str) -> Result<()
 }
 
 pub(super) async fn lock(workspace: &Workspace) -> Result<File> {
-    workspace.blocking(|workspace| Ok(workspace.vault().lock("modo-tokens")?)).await
+    workspace.lock("modo-tokens").await
 }
 
 async fn ask_if_live(workspace: &Workspace, case_id: &str) -> Result<()> {

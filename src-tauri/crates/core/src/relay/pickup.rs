@@ -92,7 +92,7 @@ async fn take_batch(
         return Ok(waiting);
     }
     // The listener and a catch-up both collect, and one download of each envelope is enough.
-    let _alone = workspace.blocking(|workspace| Ok(workspace.vault().lock("relay-pickup")?)).await?;
+    let _alone = workspace.lock("relay-pickup").await?;
     let (mut done, mut damaged, mut problem) = (Vec::new(), 0, None);
     for id in &waiting.ids {
         match take(workspace, &membership.keys, id).await {

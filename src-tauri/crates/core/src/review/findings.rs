@@ -12,7 +12,7 @@ use super::{Check, CheckKind, Outcome, Thresholds, checks};
 use crate::{
     Result, Time,
     cases::{self, Flag, write::Editor},
-    sql::{self, Json},
+    sql,
 };
 
 /// What is absent was not reported, which is never the same as clear.
@@ -128,5 +128,5 @@ fn is_decided_by(checks: &[Check], flag: Flag) -> bool {
 
 pub(super) fn of_case(db: &Connection, case_id: &str) -> Result<Option<Findings>> {
     let query = "SELECT findings FROM case_findings WHERE case_id = ?";
-    sql::first(db, query, [case_id], |row| Ok(row.get::<_, Json<_>>(0)?.0))
+    sql::first(db, query, [case_id], sql::json)
 }

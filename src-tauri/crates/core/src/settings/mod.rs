@@ -4,24 +4,24 @@ mod certificates;
 pub(crate) mod network;
 mod probe;
 mod schema;
+mod stored;
 mod validate;
 
-use std::{collections::BTreeMap, path::Path, time::Duration};
+use std::{collections::BTreeMap, path::Path};
 
 pub use certificates::{Certificate, import_certificate};
-use cotejo_providers::{Secret, Transport, is_loopback};
 use cotejo_vault::Change;
 pub use probe::{Probe, test};
 use rusqlite::{Connection, params};
 pub use schema::Section;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+pub(crate) use stored::Stored;
 use ts_rs::TS;
-use url::Url;
 pub(crate) use validate::{invalid, url as check_url};
 
 use crate::{
-    Error, Origin, Result, Text, Workspace, agetic, backup, bmonkey, documents, idg, inbox, review, soyio,
+    Error, Result, Workspace, documents, first_steps, review,
     sql::{self, Json},
 };
 
@@ -82,6 +82,7 @@ pub(crate) fn write(
     }
     change.execute("REPLACE INTO settings VALUES (?, ?)", params![section, Json(&values)])?;
     change.record("settings.changed", &sql::word(&section), json!({ "keys": keys }))?;
+    first_steps::note_tested(change, section, false)?;
     if section == Section::Retention {
         change.record("retention.changed", "retention", json!(values))?;
     }
@@ -122,81 +123,4 @@ fn unknown_key(section: Section, key: &str) -> Error {
         "La sección {section} no tiene el ajuste «{key}». Sus ajustes son: {known}.",
         "The section {section} has no setting “{key}”. Its settings are: {known}."
     )
-}
-
-/// A section as the flows read it, secrets included.
-pub(crate) struct Stored {
-    section: Section,
-    values: BTreeMap<String, String>,
-    defaults: BTreeMap<String, String>,
-}
-
-impl Stored {
-    pub fn load(workspace: &Workspace, section: Section) -> Result<Self> {
-        let mut stored =
-            Self { section, values: workspace.read(|db| values(db, section))?, defaults: BTreeMap::new() };
-        let defaults = match section {
-            Section::Agetic => agetic::default_settings(&stored),
-            Section::Idg => idg::default_settings(&stored),
-            Section::Soyio => soyio::default_settings(&stored),
-            Section::Bmonkey => bmonkey::default_settings(&stored),
-            Section::Review => review::default_settings(),
-            Section::Backup => backup::default_settings(),
-            Section::Callbacks => inbox::default_settings(workspace, &stored)?,
-            _ => Vec::new(),
-        };
-        stored.defaults = defaults.into_iter().map(|(key, value)| (key.into(), value)).collect();
-        Ok(stored)
-    }
-
-    pub fn get(&self, key: &str) -> Option<&str> {
-        self.values.get(key).or(self.defaults.get(key)).map(String::as_str)
-    }
-
-    pub fn require(&self, key: &str) -> Result<&str> {
-        self.get(key).ok_or_else(|| {
-            let section = sql::word(&self.section);
-            let Text { es, en } = if key == "base_url" { text!(", que «environment» completa", ", which “environment” fills in,") } else { Text::default() };
-            error!(
-                Input,
-                "not_configured",
-                "Falta el ajuste «{key}» de {section}{es}. Póngalo en Ajustes, o con «cotejo settings set {section} --file ARCHIVO».",
-                "The {section} setting “{key}”{en} is missing. Set it under Settings, or with “cotejo settings set {section} --file FILE”."
-            )
-            .at(key)
-        })
-    }
-
-    pub fn url(&self, key: &str) -> Result<Url> {
-        self.require(key)?.parse().map_err(Error::internal)
-    }
-
-    pub fn secret(&self, key: &str) -> Result<Secret> {
-        self.require(key).map(Secret::new)
-    }
-
-    /// Whichever the chosen environment calls for, if one is chosen.
-    pub fn by_environment<T>(&self, test: T, production: T) -> Option<T> {
-        match self.get("environment")? {
-            "production" => Some(production),
-            _ => Some(test),
-        }
-    }
-
-    /// The address decides before the setting does: calling a stand-in "production" must not make it so.
-    pub fn origin_of(&self, url: &Url, is_test_host: fn(&Url) -> bool) -> Origin {
-        if is_loopback(url) {
-            Origin::Sandbox
-        } else if is_test_host(url) || self.get("environment") == Some("test") {
-            Origin::Test
-        } else {
-            Origin::Production
-        }
-    }
-
-    pub fn transport(&self, workspace: &Workspace) -> Result<Transport> {
-        workspace.transport(
-            self.get("timeout_seconds").and_then(|text| text.parse().ok()).map(Duration::from_secs),
-        )
-    }
 }

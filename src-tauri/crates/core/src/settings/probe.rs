@@ -2,7 +2,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::Section;
-use crate::{Error, Result, Text, Workspace, agetic, bmonkey, idg, inbox, modo, soyio, sql};
+use crate::{Error, Result, Text, Workspace, agetic, bmonkey, first_steps, idg, inbox, modo, soyio, sql};
 
 /// One thing that "test connection" tried.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -24,6 +24,14 @@ impl Probe {
 
 /// Tries a section's addresses and credentials without creating anything.
 pub async fn test(workspace: &Workspace, section: Section) -> Result<Vec<Probe>> {
+    let probes = probe(workspace, section).await?;
+    let mut tried = probes.iter().filter(|probe| probe.ran).peekable();
+    let works = tried.peek().is_some() && tried.all(|probe| probe.problem.is_none());
+    workspace.bookkeep(|db| first_steps::note_tested(db, section, works))?;
+    Ok(probes)
+}
+
+async fn probe(workspace: &Workspace, section: Section) -> Result<Vec<Probe>> {
     match section {
         Section::Agetic => agetic::probe(workspace).await,
         Section::Idg => idg::probe(workspace).await,

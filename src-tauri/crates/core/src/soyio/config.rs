@@ -35,9 +35,8 @@ impl Connection {
 
     /// A connection to the environment that a case was opened in.
     pub fn open_in(workspace: &Workspace, origin: Origin) -> Result<Self> {
-        Some(Self::open(workspace)?)
-            .filter(|open| open.origin == origin)
-            .ok_or_else(|| Provider::Soyio.other_environment())
+        let open = Self::open(workspace)?;
+        Provider::Soyio.same_environment(origin, open.origin).map(|()| open)
     }
 }
 
@@ -83,7 +82,7 @@ pub fn readiness(workspace: &Workspace) -> Result<Readiness> {
     let says_production = settings.get("environment") == Some("production")
         || url.is_some_and(|url| url.as_str().starts_with(soyio::PRODUCTION_URL));
     Ok(Readiness {
-        missing: ["base_url", "api_key"].iter().find_map(|key| settings.require(key).err()),
+        missing: settings.first_missing(&["base_url", "api_key"]),
         origin,
         can_force_error: !says_production && origin.is_some_and(|origin| origin != Origin::Production),
     })

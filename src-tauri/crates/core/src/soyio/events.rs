@@ -29,7 +29,7 @@ pub(crate) fn is_authentic(workspace: &Workspace, signature: &str, body: &[u8]) 
 pub(crate) fn apply(change: &Change<'_>, body: &[u8]) -> Result<Applied> {
     match Event::parse(body) {
         Some(event) => absorb(change, &event),
-        None => Ok(Applied { state: DeliveryState::Unreadable, case_id: None }),
+        None => Ok(Applied::to_no_case(DeliveryState::Unreadable)),
     }
 }
 
@@ -43,10 +43,11 @@ pub(super) fn absorb(change: &Change<'_>, event: &Event) -> Result<Applied> {
     let Some(last) = concerned.last() else {
         // The same account may serve other products, and an agreement is announced before it is fetched.
         let is_disclosure = matches!(event.news, News::Ended { .. });
-        return Ok(Applied {
-            state: if is_disclosure { DeliveryState::Unmatched } else { DeliveryState::Ignored },
-            case_id: None,
-        });
+        return Ok(Applied::to_no_case(if is_disclosure {
+            DeliveryState::Unmatched
+        } else {
+            DeliveryState::Ignored
+        }));
     };
     if inbox::is_first_sight(change, Soyio, &event.id)? {
         concerned.iter().try_for_each(|request| tell(change, request, event))?;

@@ -150,6 +150,12 @@ impl Workspace {
         tokio::task::spawn_blocking(move || work(&workspace)).await?
     }
 
+    /// Waits, off the async threads, for the lock `name`. No other task or process has it until the file is dropped.
+    pub(crate) async fn lock(&self, name: &str) -> Result<std::fs::File> {
+        let name = name.to_owned();
+        self.blocking(move |workspace| Ok(workspace.vault.lock(&name)?)).await
+    }
+
     pub(crate) fn vault(&self) -> &Vault {
         &self.vault
     }

@@ -1,7 +1,4 @@
-use reqwest::{
-    Method, StatusCode,
-    header::{self, HeaderValue},
-};
+use reqwest::{Method, StatusCode, header::HeaderValue};
 use serde_json::Value;
 use url::Url;
 
@@ -103,8 +100,7 @@ impl<'a> Call<'a> {
             request.headers_mut().insert(name, value);
         }
         if let Some(body) = self.body {
-            request.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static("application/json"));
-            *request.body_mut() = Some(body.to_string().into());
+            crate::transport::set_json(&mut request, &body);
         }
         let reply = self.api.transport.fetch(request).await?;
         // A gateway's page can still say when to come back.

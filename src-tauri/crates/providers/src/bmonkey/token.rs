@@ -74,7 +74,6 @@ impl Claims {
 impl Client {
     /// The keys at a JWKS address. The API key is not sent, since that may be another host.
     pub async fn key_set(&self, url: &Url) -> Result<Value, Failure> {
-        let set = self.api.transport.get_json(url, None).await?;
-        if set["keys"].is_array() { Ok(set) } else { Err(Failure::Unexpected(200)) }
+        self.api.transport.key_set(url).await
     }
 }

@@ -166,9 +166,7 @@ impl Client {
 
     /// The document at a JWKS address. It is fetched for each use, so a new key is always seen.
     pub async fn key_set(&self, url: &Url) -> Result<Value, Failure> {
-        Some(self.transport.get_json(url, None).await?)
-            .filter(|set| set["keys"].is_array())
-            .ok_or(Failure::Unexpected(200))
+        self.transport.key_set(url).await
     }
 
     /// Exchanges a code.

@@ -19,7 +19,6 @@ use super::{
     AgeticApi::{self, Aprobador, V1},
     SYSTEM_TOKEN,
     approval::{Document, Procedure},
-    identity::authorization,
 };
 
 const MIB: usize = 1024 * 1024;
@@ -89,7 +88,7 @@ fn reply(api: AgeticApi, outcome: Result<Value, Fault>) -> Reply {
 }
 
 fn read(headers: &HeaderMap, body: &[u8]) -> Result<Value, Fault> {
-    if authorization(headers).strip_prefix("Bearer ") != Some(SYSTEM_TOKEN) {
+    if crate::bearer(headers) != Some(SYSTEM_TOKEN) {
         return Err(Fault::SystemToken);
     }
     if !headers.get(header::CONTENT_TYPE).is_some_and(|kind| kind.as_bytes().starts_with(b"application/json"))

@@ -202,7 +202,7 @@ async fn revoke(
 }
 
 async fn me(State(agetic): State<Arc<Agetic>>, headers: HeaderMap) -> Response {
-    let token = authorization(&headers).strip_prefix("Bearer ").unwrap_or_default();
+    let token = crate::bearer(&headers).unwrap_or_default();
     let Some(person) = agetic.state().sessions.holder_of(token) else {
         return oauth_error(StatusCode::UNAUTHORIZED, "invalid_token").into_response();
     };
@@ -228,7 +228,7 @@ fn check_client(headers: &HeaderMap) -> Result<(), OAuthError> {
     }
 }
 
-pub(super) fn authorization(headers: &HeaderMap) -> &str {
+fn authorization(headers: &HeaderMap) -> &str {
     headers.get(header::AUTHORIZATION).and_then(|value| value.to_str().ok()).unwrap_or_default()
 }
 

@@ -19,16 +19,14 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use axum::{Router, extract::DefaultBodyLimit, http::header};
-use hmac::{Hmac, KeyInit, Mac};
+use axum::{Router, extract::DefaultBodyLimit};
 pub(crate) use holders::described as holders;
 use jiff::{SignedDuration, Timestamp};
 use serde_json::{Value, json};
-use sha2::Sha256;
 pub(crate) use templates::standard as standard_template;
 use uuid::Uuid;
 
-use crate::{signer::Signer, wire::Wire};
+use crate::{new_id, signer::Signer, wire::Wire};
 
 const SERVICE: &str = "Bmonkey (simulado)";
 const TENANT: &str = "Financiera Ejemplo (ficticia)";
@@ -108,12 +106,14 @@ impl Bmonkey {
                 (TENANT_ID.into(), "bmonkey".into(), now().into());
         }
         let (body, copies) = (event.to_string(), self.state().account.webhooks.copies());
-        let Ok(mac) = Hmac::<Sha256>::new_from_slice(WEBHOOK_SECRET.as_bytes()) else { return };
-        let signature = format!("sha256={}", hex::encode(mac.chain_update(&body).finalize().into_bytes()));
         for _ in 0..copies {
-            let call = self.wire.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
             self.wire
-                .call_back("bmonkey", call.header("X-Bjungle-Signature", &signature).body(body.clone()))
+                .post_signed(
+                    "bmonkey",
+                    &self.webhook_url,
+                    ("X-Bjungle-Signature", WEBHOOK_SECRET),
+                    body.clone(),
+                )
                 .await;
         }
     }
@@ -134,10 +134,6 @@ pub(crate) fn routes(bmonkey: Arc<Bmonkey>) -> Router {
         .fold(merchant.route_layer(gate), Router::merge)
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .with_state(bmonkey)
-}
-
-fn new_id(prefix: &str) -> String {
-    format!("{prefix}_{}", Uuid::new_v4().simple())
 }
 
 fn now() -> String {

@@ -13,14 +13,11 @@ use std::{
     time::Duration,
 };
 
-use axum::{Router, http::header};
-use hmac::{Hmac, KeyInit, Mac};
+use axum::Router;
 use jiff::Timestamp;
 use serde_json::{Value, json};
-use sha2::Sha256;
-use uuid::Uuid;
 
-use crate::{Options, wire::Wire};
+use crate::{Options, new_id, wire::Wire};
 
 const SERVICE: &str = "Soyio (simulado)";
 const API_KEY: &str = "sandbox-soyio-api-key";
@@ -95,11 +92,9 @@ impl Soyio {
     async fn publish(&self, events: Vec<Value>) {
         self.state().events.extend(events.iter().cloned());
         for body in events.iter().map(Value::to_string) {
-            let Ok(mac) = Hmac::<Sha256>::new_from_slice(WEBHOOK_SECRET.as_bytes()) else { return };
-            let signature =
-                format!("sha256={}", hex::encode(mac.chain_update(&body).finalize().into_bytes()));
-            let call = self.wire.post(&self.webhook_url).header(header::CONTENT_TYPE, "application/json");
-            self.wire.call_back("soyio", call.header("X-Hub-Signature-256", signature).body(body)).await;
+            self.wire
+                .post_signed("soyio", &self.webhook_url, ("X-Hub-Signature-256", WEBHOOK_SECRET), body)
+                .await;
         }
     }
 
@@ -121,10 +116,6 @@ pub(crate) fn routes(soyio: Arc<Soyio>) -> Router {
 
 fn event(name: &str, payload: Value) -> Value {
     json!({ "id": new_id("evt"), "name": name, "payload": payload, "created_at": now() })
-}
-
-fn new_id(prefix: &str) -> String {
-    format!("{prefix}_{}", Uuid::new_v4().simple())
 }
 
 fn now() -> String {

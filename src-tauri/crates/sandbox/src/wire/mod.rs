@@ -16,7 +16,9 @@ use axum::{
     middleware::Next,
     response::{IntoResponse, Response},
 };
+use hmac::{Hmac, KeyInit, Mac};
 use serde::Serialize;
+use sha2::Sha256;
 use ts_rs::TS;
 
 const MAX_KEPT: usize = 500;
@@ -121,6 +123,14 @@ impl Wire {
         self.send(Some((provider, Party::Provider)), call)
             .await
             .is_some_and(|answer| answer.status.is_success())
+    }
+
+    /// Makes a callback whose JSON has its HMAC in a header. `signing` is that header's name, and the secret.
+    pub async fn post_signed(&self, provider: &str, url: &str, signing: (&str, &str), body: String) {
+        let Ok(mac) = Hmac::<Sha256>::new_from_slice(signing.1.as_bytes()) else { return };
+        let signature = format!("sha256={}", hex::encode(mac.chain_update(&body).finalize().into_bytes()));
+        let call = self.post(url).header(header::CONTENT_TYPE, "application/json");
+        self.call_back(provider, call.header(signing.0, signature).body(body)).await;
     }
 
     /// `noted_as` is absent for a call to the stand-ins, which note what they receive.

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::{CONTENTS, Contents, Copied, FORMAT, Member, TAR_BLOCK, Watcher, space_for};
 use crate::{
-    Actor, Error, Manifest, Result, Vault, WorkspaceKey, files,
+    Actor, Error, Manifest, Result, Vault, WorkspaceKey, disk, files, manifest,
     vault::{DATABASE, FILES, create_private_folder},
 };
 
@@ -81,7 +81,7 @@ impl Backup {
         let folder = staged.path();
         let mut database = File::create_new(folder.join(DATABASE))?;
         self.copy_database(&mut database)?;
-        database.sync_all()?;
+        disk::sync(&database)?;
         drop(database);
         self.manifest().write_new(folder)?;
 
@@ -92,7 +92,7 @@ impl Backup {
         let copied = self.each_file(watcher, |stream, at, Member { sha256, size }| {
             let path = vault.files().path_of(sha256)?;
             path.parent().map(fs::create_dir_all).transpose()?;
-            files::write_atomically(&path, |file| stream.copy(at, *size, file).map(drop))?;
+            disk::write_atomically(&path, |file| stream.copy(at, *size, file).map(drop))?;
             let is_whole = vault.files().check(sha256).is_ok();
             if !is_whole {
                 vault.files().remove(sha256)?;
@@ -108,8 +108,13 @@ impl Backup {
 
         Vault::ensure_vacant(home)?;
         self.manifest().write_new(home)?;
-        [FILES, DATABASE].iter().try_for_each(|name| fs::rename(folder.join(name), home.join(name)))?;
-        files::sync_folder(home)?;
+        let moved =
+            [FILES, DATABASE].iter().try_for_each(|name| disk::rename(&folder.join(name), &home.join(name)));
+        // What was moved would otherwise stand in the way of a second try.
+        moved.inspect_err(|_| {
+            drop((fs::remove_dir_all(home.join(FILES)), fs::remove_file(home.join(manifest::FILE))))
+        })?;
+        disk::sync_folder(home)?;
         Ok(copied)
     }
 

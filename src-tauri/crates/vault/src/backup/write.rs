@@ -11,8 +11,8 @@ use tempfile::NamedTempFile;
 use super::{Backup, CONTENTS, Contents, Copied, FORMAT, Member, Watcher};
 use crate::{
     Error, Result, Vault, database,
-    files::{self, write_atomically},
-    manifest,
+    disk::{self, write_atomically},
+    files, manifest,
     vault::{DATABASE, FILES},
 };
 
@@ -35,7 +35,7 @@ impl Vault {
         let mut copied = Err(Error::Cancelled);
         write_atomically(destination, |file| {
             self.write_archive(file, &snapshot, digests, at, watcher)?;
-            file.sync_all()?;
+            disk::sync(file)?;
             copied = Ok(Backup::read(file.try_clone()?, self.key().clone())?.check(watcher)?);
             Ok::<_, Error>(())
         })?;

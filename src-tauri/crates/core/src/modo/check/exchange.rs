@@ -9,7 +9,7 @@ use cotejo_providers::modo::{Exchange, Tokens};
 use super::{Runner, issued_tokens};
 use crate::{
     Error, Result, Text,
-    modo::{Finding, Rule, Verdict, redirect::blames_the_holder},
+    modo::{Finding, Rule, Verdict, exchange::blames_the_holder},
 };
 
 /// Two valid CUITs, so that one is always someone else's.

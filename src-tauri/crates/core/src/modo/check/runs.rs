@@ -10,8 +10,7 @@ use ts_rs::TS;
 use crate::{
     Error, Origin, Result, Time, Workspace,
     modo::{Answer, Finding, Rule, Verdict},
-    sql::{self, Json},
-    typed,
+    sql, typed,
 };
 
 const MAX_LISTED: u32 = 50;
@@ -59,7 +58,7 @@ impl Run {
 /// The latest runs, newest first.
 pub fn list(workspace: &Workspace) -> Result<Vec<Run>> {
     let query = "SELECT record FROM pcp_checks ORDER BY seq DESC LIMIT ?";
-    workspace.read(|db| sql::all(db, query, [MAX_LISTED], |row| Ok(row.get::<_, Json<_>>(0)?.0)))
+    workspace.read(|db| sql::all(db, query, [MAX_LISTED], sql::json))
 }
 
 /// One run.
@@ -108,9 +107,7 @@ fn save(change: &Change<'_>, run: &Run) -> Result<()> {
 }
 
 fn numbered(db: &Connection, number: u32) -> Result<Run> {
-    let found = sql::first(db, "SELECT record FROM pcp_checks WHERE seq = ?", [number], |row| {
-        Ok(row.get::<_, Json<_>>(0)?.0)
-    })?;
+    let found = sql::first(db, "SELECT record FROM pcp_checks WHERE seq = ?", [number], sql::json)?;
     found.ok_or_else(|| {
         error!(
             Input,
