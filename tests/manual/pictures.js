@@ -4,7 +4,9 @@ import test from 'node:test';
 import { Desktop } from '../support/desktop.js';
 import { write } from '../support/samples.js';
 import { ROOT } from '../support/system.js';
-import { KEYS, Window } from '../support/window.js';
+import { Window } from '../support/window.js';
+
+const STEPS = 7;
 
 test("the manual's pictures", async (t) => {
   const window = await Window.open(await Desktop.start(t, { withCases: true }), '--demo');

@@ -140,7 +140,7 @@ test('evidence, the audit log, backups and retention', async (t) => {
 
     flipByte(storedPath(cli, sha256(LOOSE)));
     await window.type('Buscar', 'nada de esto');
-    await through('Contra un paquete', pack);
+    await through('Comparar con un paquete', pack);
     await window.sees('1 hallazgo', '«acta.pdf»', 'Ninguna entrada coincide');
     await window.look('audit-finding-es');
     await window.go('Inicio');

@@ -43,7 +43,7 @@ test('credentials, addresses, a test, a request and a decision', async (t) => {
   await isAt(`${cli.callbacks}/callbacks/idg`);
   await window.sees('ningún resultado de IDG llegará');
   await window.look('first-steps-addresses-es');
-  await window.click('Listo, continuar');
+  await window.click('Continuar sin buzón');
   await window.click('Probar conexión');
   await isAt('Falló');
   await window.look('first-steps-failed-es');

@@ -92,7 +92,7 @@ test('an officer sets up, has a PDF approved, catches one changed byte, and veri
       link,
     );
     await visit(link, { decision: 'approve' });
-    await window.sees('Completado', 'La persona aprobó y quedó registrado');
+    await window.sees('Por revisar', 'La persona aprobó y quedó registrado', 'Cerrar sesión');
   });
 
   await t.test('the file verifies, and does not once a byte is changed', async () => {

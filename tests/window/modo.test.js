@@ -74,7 +74,7 @@ test('MODO', async (t) => {
   });
 
   await t.test('the PCP check: cancelled, run, answered and exported', async () => {
-    await window.click('Comprobar un PCP');
+    await window.click('Comprobar un banco');
     await window.sees('Aún no hay comprobaciones');
     await window.look('modo-check-empty-es');
     await window.type('CUIT', `27099000010${KEYS.enter}`);
@@ -108,7 +108,7 @@ test('MODO', async (t) => {
     await window.go('Consents');
     await window.click('See each rule');
     await window.look('modo-consent-en', 0.3);
-    await window.click('Check a PCP');
+    await window.click('Check a bank');
     await window.sees('Rules that it breaks');
     await window.look('modo-check-en');
   });

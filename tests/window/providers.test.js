@@ -68,7 +68,7 @@ test("an organisation's providers", async (t) => {
       await idg.link(reference);
     }
     await window.go('Inicio');
-    await window.sees(/Enlaces que vencen en un día[^]*Pronto[^]*Fallaron, vencieron[^]*Tarde/);
+    await window.sees(/Enlaces que vencen en un día[^]*Pronto[^]*Por repetir[^]*Tarde/);
     await window.screenshot('home-expiring-es');
     await window.click('Tarde');
     await window.sees('venció sin que la persona terminara', 'Emitir un enlace nuevo');

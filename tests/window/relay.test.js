@@ -113,7 +113,7 @@ test('the relay', async (t) => {
     await window.look('network-en');
     await window.go('Home');
     await window.look('relay-trouble-en');
-    await window.click('Inbox of deliveries');
+    await window.click('Notification inbox');
     await window.click('All');
     await window.look('inbox-all-en');
     await settings('Callbacks', 'Settings');

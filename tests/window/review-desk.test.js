@@ -104,9 +104,9 @@ test('the review desk', async (t) => {
       await window.press('a');
       assert.equal(await window.text('dialog'), '');
       await window.type('Motivo (opcional)', 'Fue concejal hasta 2024');
-      await window.click('Confirmar');
+      await window.click('Es la persona');
       await window.sees('1 coincidencia por resolver');
-      await window.click('Descartar');
+      await window.click('Es otra persona');
       await window.sees('Es la persona', 'Es otra persona', 'Confirmadas: 1. Descartadas: 1');
       await window.click('Aprobar');
       await window.sees('Confirmó que la persona figura en una lista');

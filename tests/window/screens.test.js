@@ -80,10 +80,10 @@ test('the demo, through every outcome', async (t) => {
     await respond({ decision: 'approve', ledger_down: 'on' });
     await window.sees(/(pero no quedó registrado[^]*){2}/);
     await request(['Acta']);
-    await window.click('Consultar el registro');
+    await window.click('Consultar a AGETIC');
     await window.sees('no tiene una aprobación de esta solicitud');
     await request(['Contrato', 'Acta'], { decision: 'approve' });
-    await window.sees('Completado', /(Aprobó el[^]*){2}/);
+    await window.sees('Por revisar', /(Aprobó el[^]*){2}/);
   });
 
   await t.test('a folder by dialog: refusals are named, and names stay text', async () => {
@@ -96,7 +96,7 @@ test('the demo, through every outcome', async (t) => {
     await window.click('Archivar carpeta');
     await desktop.answerDialog(folder);
     await window.sees(
-      '2 archivados · 2 no admitidos · 1 del sistema ignorado',
+      '2 archivados · 2 no admitidos · 1 archivo del sistema ignorado',
       '«vacío.pdf» está vacío',
       '<img src=x',
     );

@@ -49,3 +49,18 @@
   </dl>
   {#if approval.ledger_record}<Technical data={approval.ledger_record} />{/if}
 </article>
+
+<style>
+  article {
+    container-type: inline-size;
+  }
+  @container (max-width: 380px) {
+    .facts {
+      grid-template-columns: minmax(0, 1fr);
+      gap: 0;
+    }
+    dd + dt {
+      margin-top: 6px;
+    }
+  }
+</style>

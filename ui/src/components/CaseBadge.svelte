@@ -12,13 +12,12 @@
     replaced: ['Reemplazado', 'Replaced'],
   });
 
-  function badge({ status, decision, is_decided, provider, replaced_by }: CaseSummary): {
+  function badge({ status, decision, is_decided, replaced_by }: CaseSummary): {
     look: Look;
     label: string;
   } {
     if (decision && is_decided) return { look: decisionLooks[decision], label: decisionWords[decision] };
-    if (status === 'completed' && provider !== 'agetic')
-      return { look: { tone: 'info', icon: Eye }, label: t.toReview };
+    if (status === 'completed') return { look: { tone: 'info', icon: Eye }, label: t.toReview };
     if (status === 'rejected')
       return { look: { ...statusLooks.rejected, tone: 'warn' }, label: statusWords.rejected };
     if (replaced_by) return { look: { tone: 'plain', icon: ArrowRightLeft }, label: t.replaced };

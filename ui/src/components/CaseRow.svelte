@@ -20,8 +20,8 @@
 
 <button class="item" aria-current={current} {onclick}>
   <span class="lines">
-    <span class="row">
-      <strong class="clip grow">{summary.reference}</strong>
+    <span class="row top">
+      <strong class="two-lines grow">{summary.reference}</strong>
       <CaseBadge {summary} />
     </span>
     <small class="muted clip">{about.filter(Boolean).join(' · ')}</small>

@@ -20,12 +20,12 @@
 <button class="item" aria-current={current} {onclick}>
   {#if document.kind === 'pdf'}<FileText class="muted" />{:else}<FileBraces class="muted" />{/if}
   <span class="lines">
-    <span class="row">
-      <strong class="clip grow" title={document.name}>{document.name}</strong>
+    <span class="row top">
+      <strong class="two-lines grow" title={document.name}>{document.name}</strong>
       {#if document.approved_in}<Badge look={verdictLooks.approved} label={verdictWords.approved} />{/if}
     </span>
     <span class="row">
-      <small class="muted clip grow">{size(document.size)} · {when(document.imported_at)}</small>
+      <small class="muted grow">{size(document.size)} · {when(document.imported_at)}</small>
       <OriginBadge origin={document.approved_in} compact />
     </span>
     {#if passage?.length}

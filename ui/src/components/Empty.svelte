@@ -29,6 +29,7 @@
     margin: auto;
     padding: 32px 16px;
     text-align: center;
+    text-wrap: balance;
   }
   .mark {
     display: flex;

@@ -32,6 +32,23 @@ export const statusLooks: Record<Status, Look> = {
   revoked: { tone: 'plain', icon: Ban },
 };
 
+export const providerPurposes: Record<Provider, string> = phrases({
+  agetic: [
+    'Aprobación de documentos con Ciudadanía Digital (AGETIC, Bolivia).',
+    'Document approval with Ciudadanía Digital (AGETIC, Bolivia).',
+  ],
+  idg: [
+    'Verificación de identidad por enlace seguro (IDG, Paraguay).',
+    'Identity check by secure link (IDG, Paraguay).',
+  ],
+  soyio: ['Consentimiento y datos verificados (Soyio, Chile).', 'Consent and verified data (Soyio, Chile).'],
+  bmonkey: ['KYC y reuso de identidad (Bmonkey, Colombia).', 'KYC and identity reuse (Bmonkey, Colombia).'],
+  modo: [
+    'Consentimiento para debitar de una cuenta (MODO Conexiones, Argentina).',
+    'Consent to debit an account (MODO Conexiones, Argentina).',
+  ],
+});
+
 export const statusWords: Record<Status, string> = phrases({
   pending: ['En espera', 'Waiting'],
   completed: ['Completado', 'Completed'],

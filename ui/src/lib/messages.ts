@@ -14,7 +14,7 @@ export const common = phrases({
   bmonkey: ['Bmonkey', 'Bmonkey'],
   audit: ['Auditoría', 'Audit'],
   settings: ['Ajustes', 'Settings'],
-  inbox: ['Bandeja de notificaciones', 'Inbox of deliveries'],
+  inbox: ['Bandeja de notificaciones', 'Notification inbox'],
   openInbox: ['Abrir la bandeja', 'Open the inbox'],
   relay: ['Buzón', 'Relay'],
   lastContact: [(time: string) => `Último contacto: ${time}`, (time) => `Last contact: ${time}`],

@@ -93,10 +93,10 @@ pub(crate) fn explain(name: &str, failure: Failure) -> Error {
             error!(
                 Provider,
                 "credentials_refused",
-                "{name} no aceptó las credenciales de su organización{words}. El token o el secreto puede haber \
-                     vencido o ser de otro ambiente: revíselo en Ajustes.",
-                "{name} did not accept your organisation's credentials{words}. The token or secret may have \
-                     expired or belong to another environment: check it in Settings."
+                "{name} no aceptó las credenciales de su organización{words}. Pueden haber \
+                     vencido o ser de otro ambiente: revíselas en Ajustes.",
+                "{name} did not accept your organisation's credentials{words}. They may have \
+                     expired or belong to another environment: check them in Settings."
             )
         }
         Failure::SessionRefused(words) => {

@@ -115,6 +115,6 @@
   }
   .about .link {
     display: block;
-    max-width: 220px;
+    max-width: 280px;
   }
 </style>

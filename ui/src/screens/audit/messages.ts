@@ -41,7 +41,7 @@ export const t = phrases({
   checkpoints: [counted('punto de control', 'puntos de control'), counted('checkpoint', 'checkpoints')],
   files: [counted('archivo', 'archivos'), counted('file', 'files')],
   checkNow: ['Comprobar ahora', 'Check now'],
-  withPack: ['Contra un paquete', 'Against a pack'],
+  withPack: ['Comparar con un paquete', 'Compare with a pack'],
   withPackHint: [
     'Comprueba además que el registro no se reescribió desde que se exportó ese paquete',
     'Also checks that the log was not rewritten since that pack was exported',

@@ -4,7 +4,7 @@ export const views = phrases({
   review: ['Por revisar', 'To review'],
   flagged: ['Con alertas', 'Flagged'],
   waiting: ['En espera', 'Waiting'],
-  stalled: ['Sin resultado', 'No result'],
+  stalled: ['Por repetir', 'To repeat'],
   decided: ['Decididos', 'Decided'],
   all: ['Todos', 'All'],
 });
@@ -38,9 +38,9 @@ export const t = phrases({
   decision: ['Decisión', 'Decision'],
   any: ['Cualquiera', 'Any'],
   shortcuts: ['Atajos de teclado', 'Keyboard shortcuts'],
-  idNumber: [(number: string) => `Doc. ${number}`, (number) => `ID ${number}`],
+  idNumber: [(number: string) => `Doc. de identidad ${number}`, (number) => `ID ${number}`],
   related: [
-    'Casos con el mismo número de documento, o repetidos',
+    'Casos con el mismo número de identidad, o repetidos',
     'Cases with the same ID number, or repeated',
   ],
   relatedFlagged: [
@@ -110,7 +110,7 @@ export const t = phrases({
     'La persona rechazó la solicitud. No se aprobó nada.',
     'The person rejected the request. Nothing was approved.',
   ],
-  askLedger: ['Consultar el registro', 'Ask the ledger'],
+  askLedger: ['Consultar a AGETIC', 'Ask AGETIC'],
   noAnswerYet: ['¿Ya respondió y no aparece?', 'Have they answered and it does not show?'],
   notInLedger: [
     'El registro de AGETIC no tiene una aprobación de esta solicitud. Un rechazo no queda en el registro.',

@@ -27,7 +27,7 @@
     none: ['Aún no hay consentimientos', 'No consents yet'],
     noneHint: [
       'Aquí aparecerá lo que cada persona autorice por Soyio, Bmonkey o MODO, y hasta cuándo.',
-      'What each person allows through Soyio, Bmonkey or MODO will show here, with its end.',
+      'What each person allows through Soyio, Bmonkey or MODO will show here, with its expiry date.',
     ],
     noMatch: ['Ningún consentimiento coincide', 'No consent matches'],
     openCase: ['Abrir el caso', 'Open the case'],

@@ -81,10 +81,10 @@
               </div>
             </section>
           {/if}
-          <section>
-            <h3>{t.paths}</h3>
-            {#each document.paths as path (path)}<p><small>{path}</small></p>{/each}
-          </section>
+          {#if document.paths.length}<section>
+              <h3>{t.paths}</h3>
+              {#each document.paths as path (path)}<p><small>{path}</small></p>{/each}
+            </section>{/if}
           {#if !document.cases.length}<div class="row">
               <Button icon={Trash} onclick={() => (isErasing = true)}>{retention.erase}</Button>
             </div>{/if}

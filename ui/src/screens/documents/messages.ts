@@ -2,10 +2,10 @@ import { counted, phrases } from '../../lib/i18n';
 
 export const t = phrases({
   search: ['Buscar por nombre, texto o huella', 'Search by name, text or digest'],
-  importFiles: ['Archivar archivos', 'Archive files'],
+  importFiles: ['Archivar documentos', 'Archive documents'],
   importFolder: ['Archivar carpeta', 'Archive folder'],
   total: [counted('documento', 'documentos'), counted('document', 'documents')],
-  empty: ['El archivo está vacío', 'The archive is empty'],
+  empty: ['Aún no hay documentos', 'No documents yet'],
   emptyHint: [
     'Suelte aquí archivos PDF o JSON, o carpetas enteras. Se guarda una copia cifrada y el original no se toca.',
     'Drop PDF or JSON files here, or whole folders. An encrypted copy is kept and the original is left alone.',
@@ -19,7 +19,7 @@ export const t = phrases({
   duplicate: [counted('ya estaba', 'ya estaban'), counted('was already there', 'were already there')],
   refused: [counted('no admitido', 'no admitidos'), counted('refused', 'refused')],
   ignored: [
-    counted('del sistema ignorado', 'del sistema ignorados'),
+    counted('archivo del sistema ignorado', 'archivos del sistema ignorados'),
     counted('system file ignored', 'system files ignored'),
   ],
   nothingFound: ['No había archivos que archivar.', 'There were no files to archive.'],
@@ -34,7 +34,7 @@ export const t = phrases({
   notSearchable: ['No se puede buscar en su texto.', 'Its text cannot be searched.'],
   approvals: ['Aprobaciones', 'Approvals'],
   noApprovals: ['No consta ninguna.', 'None is on record.'],
-  fileDigestHint: ['Es la que da sha256sum.', 'This is what sha256sum gives.'],
+  fileDigestHint: ['La que dan las herramientas habituales.', 'The one that the usual tools give.'],
   ledgerDigestHint: [
     'SHA-256 del archivo en base64; por eso es distinta.',
     'The SHA-256 of the file in base64, which is why it differs.',

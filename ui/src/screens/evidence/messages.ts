@@ -4,7 +4,7 @@ export const t = phrases({
   ofPeriod: ['Paquete de un período', 'Pack of a period'],
   ofPeriodHint: [
     'Los casos en que ocurrió algo en esos días y los documentos archivados en ellos. Sin fechas, va todo. Para un caso o una lista filtrada, use Exportar en Casos.',
-    'The cases in which anything happened in those days, and the documents archived in them. With no dates, everything goes. For one case or a filtered list, use Export in Cases.',
+    'The cases in which anything happened in those days, and the documents archived in them. Leave the dates blank to include everything. For one case or a filtered list, use Export in Cases.',
   ],
   pack: ['Paquete de evidencia', 'Evidence pack'],
   contents: [

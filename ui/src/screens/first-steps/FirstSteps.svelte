@@ -7,7 +7,7 @@
   import { call } from '../../lib/backend';
   import type { FirstSteps, FirstStepsAnswer, Probe } from '../../lib/bindings';
   import { Globe, KeyRound, Mailbox, Send } from '../../lib/icons';
-  import { PROVIDERS, providerNames } from '../../lib/looks';
+  import { PROVIDERS, providerNames, providerPurposes } from '../../lib/looks';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
   import Addresses from '../settings/Addresses.svelte';
@@ -53,6 +53,9 @@
           onchange={(chosen) => chosen && tell({ kind: 'begin', provider: chosen })}
         />
       {/snippet}
+      <ul class="muted">
+        {#each PROVIDERS as one (one)}<li>{providerPurposes[one]}</li>{/each}
+      </ul>
       <p class="muted">{t.providerHint}</p>
     </Step>
     <Step number={3} {current} title={t.credentials}>
@@ -69,12 +72,18 @@
         <Addresses callbacks={callbacks.value} providers={[provider]} />
         {#if is_local}<Notice tone="warn">{withoutRelay[provider]}</Notice>{/if}
         <div class="row">
-          <Button primary onclick={() => tell({ kind: 'registered' })}>{t.registered}</Button>
           {#if is_local}
-            <Button icon={Mailbox} onclick={() => shell.go({ screen: 'settings', section: 'callbacks' })}>
+            <Button
+              primary
+              icon={Mailbox}
+              onclick={() => shell.go({ screen: 'settings', section: 'callbacks' })}
+            >
               {t.joinRelay}
             </Button>
           {/if}
+          <Button primary={!is_local} onclick={() => tell({ kind: 'registered' })}>
+            {is_local ? t.goWithout : t.registered}
+          </Button>
         </div>
       {/if}
     </Step>

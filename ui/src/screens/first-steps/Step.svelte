@@ -21,7 +21,7 @@
     {#if number < current}
       <span class="mark toned" data-tone="good" role="img" aria-label={t.done}><CircleCheck /></span>
     {:else}<span class="mark number">{number}</span>{/if}
-    <span class="title grow">{title}</span>
+    <span class="title">{title}</span>
     {@render aside?.()}
   </div>
   {#if number === current}<div class="body stack tight">{@render children?.()}</div>{/if}

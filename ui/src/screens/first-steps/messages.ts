@@ -19,6 +19,7 @@ export const t = phrases({
   pcp: ['el banco o la billetera', 'The bank or wallet'],
   addresses: ['Diga al proveedor adónde responder', 'Tell the provider where to answer'],
   joinRelay: ['Unirse a un buzón', 'Join a relay'],
+  goWithout: ['Continuar sin buzón', 'Continue with no relay'],
   registered: ['Listo, continuar', 'Done, continue'],
   test: ['Pruebe la conexión', 'Test the connection'],
   testHint: ['No crea ninguna solicitud.', 'It creates no request.'],

@@ -64,6 +64,14 @@
       </button>{/snippet}
   </Notice>
 {/if}
+{#if shell.isDemo}
+  <Notice>
+    {t.tours}
+    {#snippet action()}<button class="link" onclick={() => shell.go({ screen: 'tours' })}>
+        {t.seeTours}
+      </button>{/snippet}
+  </Notice>
+{/if}
 <Unfinished />
 {#snippet custody(tone: Tone, words: string, page: AuditPage)}
   <Notice {tone}>

@@ -44,7 +44,7 @@ export const t = phrases({
   toReview: ['Por revisar', 'To review'],
   expiring: ['Enlaces que vencen en un día', 'Links that expire within a day'],
   expiresOn: [(time: string) => `Vence el ${time}`, (time) => `Expires on ${time}`],
-  stalled: ['Fallaron, vencieron o deben repetirse', 'Failed, expired or to redo'],
+  stalled: ['Por repetir', 'To repeat'],
   recent: ['Casos recientes', 'Recent cases'],
   seeAll: ['Ver todos', 'See all'],
   noCases: ['Aún no hay casos', 'No cases yet'],
@@ -65,6 +65,11 @@ export const t = phrases({
     'Para enviar solicitudes faltan las credenciales de un proveedor. Archivar y verificar ya funcionan.',
     "To send requests, add a provider's credentials. Archiving and verifying work already.",
   ],
+  tours: [
+    'Cada proveedor tiene un recorrido guiado de menos de dos minutos.',
+    'Each provider has a guided tour of under two minutes.',
+  ],
+  seeTours: ['Ver los recorridos', 'See the tours'],
   seeCosts: ['Ver los costos', 'See the costs'],
   toRefresh: [
     counted(

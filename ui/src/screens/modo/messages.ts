@@ -70,7 +70,7 @@ export const tallies = phrases({
 });
 
 export const check = phrases({
-  title: ['Comprobar un PCP', 'Check a PCP'],
+  title: ['Comprobar un banco', 'Check a bank'],
   intro: [
     'Prueba las reglas de MODO Conexiones contra el PCP de Ajustes, y revoca lo que obtenga. Inicie sesión con un usuario de prueba: suele bastar una vez.',
     "Tries MODO Conexiones' rules against the PCP in Settings, and revokes what it obtains. Sign in as a test user: once is usually enough.",

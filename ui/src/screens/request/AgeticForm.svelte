@@ -4,7 +4,6 @@
   import IconButton from '../../components/IconButton.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Notice from '../../components/Notice.svelte';
-  import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import SignInCard from '../../components/SignInCard.svelte';
   import { Action, live } from '../../lib/async.svelte';
@@ -17,6 +16,7 @@
   import ArchivePicker from './ArchivePicker.svelte';
   import { t } from './messages';
   import NotSetUp from './NotSetUp.svelte';
+  import Purpose from './Purpose.svelte';
 
   const { request } = getDesk();
   const draft = request.agetic;
@@ -44,7 +44,7 @@
   <NotSetUp provider="agetic" />
 {:else if status.value}
   {@const { limits, origin } = status.value.readiness}
-  <p class="row muted">{t.intro}<OriginBadge {origin} /></p>
+  <Purpose provider="agetic" {origin} />
   <section class="stack tight">
     <h2>{t.who}</h2>
     <SignInCard status={status.value.sign_in} />
@@ -89,7 +89,7 @@
     </section>
     <Field label={t.reference} bind:value={draft.reference} hint={t.referenceHint} />
     <ProblemNotice problem={sending.problem} />
-    <div class="row">
+    <div class="row pinned">
       <Button primary type="submit" icon={Send} busy={sending.busy} disabled={!!lacking || !!review.problem}>
         {t.send}
       </Button>

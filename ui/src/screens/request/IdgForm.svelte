@@ -1,20 +1,19 @@
 <script lang="ts">
-  import Button from '../../components/Button.svelte';
   import Choice from '../../components/Choice.svelte';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';
-  import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import { Action, live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import type { IdgDraft } from '../../lib/bindings';
   import { getDesk } from '../../lib/desk';
   import { say } from '../../lib/i18n';
-  import { Link } from '../../lib/icons';
   import { common } from '../../lib/messages';
   import { shell } from '../../lib/shell.svelte';
+  import CreateLink from './CreateLink.svelte';
   import { idg as t, modules, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
+  import Purpose from './Purpose.svelte';
   import PicturePicker from './PicturePicker.svelte';
   import { FieldProblems, onSubmit } from './problems.svelte';
   import { MODULES } from './request.svelte';
@@ -64,7 +63,7 @@
   <NotSetUp provider="idg" />
 {:else if readiness.value}
   {@const { origin, warning, chooses_modules } = readiness.value}
-  <p class="row muted">{t.intro}<OriginBadge {origin} /></p>
+  <Purpose provider="idg" {origin} />
   {#if warning}
     <Notice tone="warn">
       {say(warning)}
@@ -132,6 +131,7 @@
     {#if chosen.modules?.includes('document') !== false}
       <Choice
         label={t.dualMode}
+        hint={t.dualModeHint}
         options={[
           [null, t.asInPortal],
           [true, t.on],
@@ -141,10 +141,7 @@
         onchange={(value) => (draft.dual_mode = value)}
       />
     {/if}
-    <ProblemNotice problem={sending.problem} />
-    <div class="row">
-      <Button primary type="submit" icon={Link} busy={sending.busy}>{shared.createLink}</Button>
-    </div>
+    <CreateLink {sending} />
   </form>
 {/if}
 

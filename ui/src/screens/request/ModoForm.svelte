@@ -1,16 +1,15 @@
 <script lang="ts">
-  import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';
-  import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import { Action, live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { getDesk } from '../../lib/desk';
   import { say } from '../../lib/i18n';
-  import { Link } from '../../lib/icons';
+  import CreateLink from './CreateLink.svelte';
   import { modo as t, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
+  import Purpose from './Purpose.svelte';
   import { FieldProblems, onSubmit } from './problems.svelte';
 
   const { request } = getDesk();
@@ -30,7 +29,7 @@
 {#if readiness.value?.missing}
   <NotSetUp provider="modo" />
 {:else if readiness.value}
-  <p class="row muted">{t.intro}<OriginBadge origin={readiness.value.origin} /></p>
+  <Purpose provider="modo" origin={readiness.value.origin} />
   {#if readiness.value.warning}<Notice tone="warn">{say(readiness.value.warning)}</Notice>{/if}
   <form class="stack" onsubmit={send}>
     <div class="pair">
@@ -43,9 +42,6 @@
       />
     </div>
     <p class="muted">{t.what} {readiness.value.origin === 'sandbox' ? t.simulated : ''}</p>
-    <ProblemNotice problem={sending.problem} />
-    <div class="row">
-      <Button primary type="submit" icon={Link} busy={sending.busy}>{shared.createLink}</Button>
-    </div>
+    <CreateLink {sending} />
   </form>
 {/if}

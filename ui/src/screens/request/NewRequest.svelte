@@ -14,6 +14,7 @@
   import { t } from './messages';
   import ModoForm from './ModoForm.svelte';
   import SoyioForm from './SoyioForm.svelte';
+  import StillSignedIn from './StillSignedIn.svelte';
 
   let { document, provider }: { document?: Document; provider?: Provider } = $props();
   const { request } = getDesk();
@@ -44,6 +45,7 @@
       {/if}
     </div>
     {#if request.sent}
+      {#if request.provider === 'agetic'}<StillSignedIn />{/if}
       {#key request.sent}
         <div class="card sent"><CaseDetail id={request.sent} onopen={(id) => (request.sent = id)} /></div>
       {/key}

@@ -1,16 +1,15 @@
 <script lang="ts">
-  import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
-  import OriginBadge from '../../components/OriginBadge.svelte';
   import ProblemNotice from '../../components/ProblemNotice.svelte';
   import Select from '../../components/Select.svelte';
   import { Action, live } from '../../lib/async.svelte';
   import { call } from '../../lib/backend';
   import { getDesk } from '../../lib/desk';
   import { say } from '../../lib/i18n';
-  import { Link } from '../../lib/icons';
+  import CreateLink from './CreateLink.svelte';
   import { soyio as t, t as shared } from './messages';
   import NotSetUp from './NotSetUp.svelte';
+  import Purpose from './Purpose.svelte';
   import { FieldProblems, onSubmit } from './problems.svelte';
   import TemplatePicker from './TemplatePicker.svelte';
 
@@ -42,7 +41,7 @@
 {#if readiness.value?.missing}
   <NotSetUp provider="soyio" />
 {:else if readiness.value}
-  <p class="row muted">{t.intro}<OriginBadge origin={readiness.value.origin} /></p>
+  <Purpose provider="soyio" origin={readiness.value.origin} />
   <form class="stack" onsubmit={send}>
     <TemplatePicker error={problems.of('template').error} bind:id={draft.template} />
     <div class="pair">
@@ -88,10 +87,7 @@
         </details>
       {/await}
     {/if}
-    <ProblemNotice problem={sending.problem} />
-    <div class="row">
-      <Button primary type="submit" icon={Link} busy={sending.busy}>{shared.createLink}</Button>
-    </div>
+    <CreateLink {sending} />
   </form>
 {/if}
 

@@ -1,10 +1,6 @@
 import { phrases } from '../../lib/i18n';
 
 export const t = phrases({
-  intro: [
-    'Aprobación de documentos con Ciudadanía Digital (AGETIC, Bolivia).',
-    'Document approval with Ciudadanía Digital (AGETIC, Bolivia).',
-  ],
   provider: ['Proveedor', 'Provider'],
   notSetUp: [(name: string) => `${name} aún no está configurado`, (name) => `${name} is not set up yet`],
   notSetUpHint: [
@@ -12,6 +8,7 @@ export const t = phrases({
       `Para enviar solicitudes hacen falta las credenciales que ${name} entregó a su organización.`,
     (name) => `Sending requests needs the credentials that ${name} gave your organisation.`,
   ],
+  pcp: ['el banco o la billetera', 'the bank or wallet'],
   sharedReference: ['Referencia', 'Reference'],
   sharedReferenceHint: [
     (name: string) => `Su número de cliente o de expediente. ${name} también la verá.`,
@@ -61,10 +58,6 @@ export const modules = phrases({
 });
 
 export const idg = phrases({
-  intro: [
-    'Verificación de identidad por enlace seguro (IDG, Paraguay).',
-    'Identity check by secure link (IDG, Paraguay).',
-  ],
   modules: ['Qué se comprueba', 'What is checked'],
   versionOne: [
     'Su cuenta usa la versión 1 del enlace, que siempre comprueba todo.',
@@ -79,6 +72,7 @@ export const idg = phrases({
   doc: ['Foto del documento', 'Photo of the document'],
   selfie: ['Selfie', 'Selfie'],
   pictureHint: ['Elija o suelte un JPEG o PNG de hasta 10 MB', 'Choose or drop a JPEG or PNG of up to 10 MB'],
+  dualModeHint: ['Cámbielo solo si IDG se lo indica.', 'Change it only if IDG tells you to.'],
   dualMode: ['Modo dual del lector de documentos', "The document reader's dual mode"],
   asInPortal: ['Como en el portal de IDG', "As in IDG's portal"],
   on: ['Activado', 'On'],
@@ -86,7 +80,6 @@ export const idg = phrases({
 });
 
 export const soyio = phrases({
-  intro: ['Consentimiento y datos verificados (Soyio, Chile).', 'Consent and verified data (Soyio, Chile).'],
   template: ['Plantilla', 'Template'],
   chooseTemplate: ['Elija qué se le pide a la persona', 'Choose what is asked of the person'],
   loading: ['Consultando las plantillas en Soyio…', 'Asking Soyio for the templates…'],
@@ -116,10 +109,6 @@ export const soyio = phrases({
 });
 
 export const modo = phrases({
-  intro: [
-    'Consentimiento para debitar de una cuenta (MODO Conexiones, Argentina).',
-    'Consent to debit an account (MODO Conexiones, Argentina).',
-  ],
   cuit: ['CUIT o CUIL del titular', "The holder's CUIT or CUIL"],
   cuitHint: [
     'Si inicia sesión otra persona, el consentimiento se rechaza.',

@@ -11,10 +11,10 @@ export const t = phrases({
   eraseDue: [counted('caso por borrar…', 'casos por borrar…'), counted('case to erase…', 'cases to erase…')],
   held: ['Bajo retención legal', 'Under legal hold'],
   noneHeld: ['Ninguno. La retención se pone desde cada caso.', 'None. A hold is placed from each case.'],
-  person: ['Datos de una persona', "A person's data"],
+  person: ['Borrar los datos de una persona', "Erase a person's data"],
   personHint: [
-    'Busca todos sus casos y aprobaciones. Verá la lista antes de confirmar.',
-    'It finds all their cases and approvals. You will see the list before confirming.',
+    'Busca todos sus casos y aprobaciones. Verá la lista antes de confirmar; no se puede deshacer.',
+    'It finds all their cases and approvals. You will see the list before confirming, and it cannot be undone.',
   ],
   idNumber: ['Número de documento', 'ID number'],
   review: ['Revisar el borrado…', 'Review the erasure…'],

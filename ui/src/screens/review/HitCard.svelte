@@ -53,7 +53,7 @@
       </dd>
     </div>
   </dl>
-  {#if hit.names}<small class="muted">{hit.text}</small>{/if}
+  {#if hit.names}<small class="muted">{t.providersText} {hit.text}</small>{/if}
   {#if hit.ruled && !isChanging}
     <div class="row">
       <Badge look={looks[hit.ruled.ruling]} label={rulings[hit.ruled.ruling]} />
@@ -66,10 +66,10 @@
     <div class="row">
       <input aria-label={t.hitReason} placeholder={t.hitReason} autocomplete="off" bind:value={reason} />
       <Button icon={X} title={rulings.dismissed} disabled={saving.busy} onclick={() => rule('dismissed')}>
-        {t.dismiss}
+        {rulings.dismissed}
       </Button>
       <Button icon={Flag} title={rulings.confirmed} disabled={saving.busy} onclick={() => rule('confirmed')}>
-        {t.confirm}
+        {rulings.confirmed}
       </Button>
     </div>
   {/if}

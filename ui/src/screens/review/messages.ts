@@ -10,7 +10,7 @@ export const outcomes = phrases({
 export const roles = phrases({
   selfie: ['Selfie', 'Selfie'],
   document_front: ['Documento', 'Document'],
-  document_back: ['Reverso', 'Back'],
+  document_back: ['Reverso', 'Reverse side'],
   portrait: ['Retrato del documento', "The document's portrait"],
   evidence: ['Evidencia', 'Evidence'],
   attachment: ['Adjunto', 'Attachment'],
@@ -49,8 +49,7 @@ export const t = phrases({
   thePerson: ['La persona', 'The person'],
   listed: ['En la lista', 'On the list'],
   score: [(score: number) => `Parecido: ${score} de 100`, (score) => `Likeness: ${score} of 100`],
-  confirm: ['Confirmar', 'Confirm'],
-  dismiss: ['Descartar', 'Dismiss'],
+  providersText: ['Texto del proveedor:', "The provider's text:"],
   change: ['Cambiar', 'Change'],
   hitReason: ['Motivo (opcional)', 'Reason (optional)'],
 

@@ -14,20 +14,21 @@
   const form = new SettingsForm('callbacks');
   const callbacks = live(() => call('callbacks'));
   const reception = $derived(callbacks.value?.reception);
+  const isLocalOnly = $derived(!shell.isDemo && !!form.shown && !form.shown.values.public_url);
 </script>
 
 {#if callbacks.value && !shell.isDemo}<Relay standing={callbacks.value.relay} />{/if}
 <SectionForm {form}>
+  {#if isLocalOnly}<Notice tone="warn">{t.localOnly}</Notice>{/if}
   {#if reception?.state === 'failed'}
     <ProblemNotice problem={reception.problem} />
   {:else if reception && reception.state !== 'relayed' && !callbacks.value?.relay}
-    <Notice tone="good">{t[reception.state](reception.url)}</Notice>
+    <Notice tone={isLocalOnly ? 'plain' : 'good'}>{t[reception.state](reception.url)}</Notice>
   {/if}
   <section class="card pair">
     <Setting {form} key="listen" label={t.listen} hint={t.listenHint} />
     <Setting {form} key="public_url" label={t.publicUrl} hint={t.publicUrlHint} />
   </section>
-  {#if !shell.isDemo && !form.shown?.values.public_url}<Notice tone="warn">{t.localOnly}</Notice>{/if}
   {#if callbacks.value}
     <section class="card stack tight">
       <h2>{t.register}</h2>

@@ -43,15 +43,17 @@
     <p class="muted">{t.idgCredentials}</p>
     <div class="pair">
       <Setting {form} key="client_id" label={t.clientId} />
-      <Setting {form} key="private_key" label={t.privateKey} hint={t.privateKeyHint} secret />
-    </div>
-    {#if !shell.isDemo}
-      <div class="row">
-        <Button icon={KeyRound} busy={importing.busy} onclick={importKey}>{t.importKey}</Button>
-        <span class="muted" role="status">{imported ? t.keyImported : ''}</span>
+      <div class="stack tight">
+        <Setting {form} key="private_key" label={t.privateKey} hint={t.privateKeyHint} secret />
+        {#if !shell.isDemo}
+          <div class="row wrap">
+            <Button icon={KeyRound} busy={importing.busy} onclick={importKey}>{t.importKey}</Button>
+            <span class="muted" role="status">{imported ? t.keyImported : ''}</span>
+          </div>
+        {/if}
       </div>
-      <ProblemNotice problem={importing.problem} />
-    {/if}
+    </div>
+    <ProblemNotice problem={importing.problem} />
   </section>
   <section class="card stack tight">
     <h2>{t.addresses}</h2>

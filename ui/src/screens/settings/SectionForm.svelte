@@ -26,7 +26,7 @@
 {#if form.shown}
   <form class="stack" bind:this={element} onsubmit={save}>
     {@render children()}
-    <footer class="stack tight">
+    <footer class="stack tight pinned">
       <ProblemNotice problem={form.testing.problem ?? (faulty ? undefined : form.saving.problem)} />
       <Probes probes={form.probes} />
       <div class="row">
@@ -39,19 +39,3 @@
     </footer>
   </form>
 {/if}
-
-<style>
-  footer {
-    position: sticky;
-    bottom: -32px;
-    margin: -8px -4px -32px;
-    padding: 12px 4px;
-    background: var(--canvas);
-  }
-  :global(.card) footer {
-    position: static;
-    margin: 0;
-    padding: 0;
-    background: none;
-  }
-</style>

@@ -32,11 +32,13 @@
     color: var(--muted);
   }
   section :global(del) {
-    background: var(--bad-wash);
-    color: var(--bad);
+    color: var(--ink);
+    background: var(--sunken);
   }
   section :global(ins) {
-    background: var(--good-wash);
-    color: var(--good);
+    font-weight: 600;
+    color: var(--bad);
+    text-decoration: none;
+    background: var(--bad-wash);
   }
 </style>

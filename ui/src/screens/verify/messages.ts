@@ -92,7 +92,7 @@ export const t = phrases({
     'It checks its signature, and compares files with it.',
   ],
   openPack: ['Abrir paquete', 'Open a pack'],
-  unpacked: ['¿Ya está descomprimido?', 'Already unzipped?'],
+  unpacked: ['Abrir uno descomprimido', 'Already unzipped?'],
   closePack: ['Cerrar el paquete', 'Close the pack'],
   dropHintPack: [
     'Se cotejan byte a byte con los documentos del paquete.',

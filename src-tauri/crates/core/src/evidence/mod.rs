@@ -4,6 +4,7 @@ mod bag;
 mod certificate;
 mod container;
 mod export;
+mod facts;
 mod index;
 mod messages;
 mod names;

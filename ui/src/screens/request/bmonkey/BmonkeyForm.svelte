@@ -1,12 +1,12 @@
 <script lang="ts">
   import Notice from '../../../components/Notice.svelte';
-  import OriginBadge from '../../../components/OriginBadge.svelte';
   import ProblemNotice from '../../../components/ProblemNotice.svelte';
   import { live } from '../../../lib/async.svelte';
   import { call } from '../../../lib/backend';
   import { getDesk } from '../../../lib/desk';
   import { say } from '../../../lib/i18n';
   import NotSetUp from '../NotSetUp.svelte';
+  import Purpose from '../Purpose.svelte';
   import Discovery from './Discovery.svelte';
   import KycForm from './KycForm.svelte';
   import { t } from './messages';
@@ -27,7 +27,7 @@
   <NotSetUp provider="bmonkey" />
 {:else if readiness.value}
   {@const { origin, prices, budget, warning } = readiness.value}
-  <p class="row muted">{t.intro}<OriginBadge {origin} /></p>
+  <Purpose provider="bmonkey" {origin} />
   {#if budget?.warning}<Notice tone="warn">{say(budget.warning)}</Notice>{/if}
   {#if draft.path && !draft.found}
     <p class="row">

@@ -20,8 +20,7 @@ export const channels = phrases({
 });
 
 export const t = phrases({
-  intro: ['KYC y reuso de identidad (Bmonkey, Colombia).', 'KYC and identity reuse (Bmonkey, Colombia).'],
-  lookFirst: ['Primero, busque su billetera', 'First, look for their wallet'],
+  lookFirst: ['Primero, busque la billetera de la persona', 'First, look for their wallet'],
   lookFirstHint: [
     'Si otra entidad ya verificó a la persona, reusar esa identidad cuesta menos de la mitad.',
     'If another organisation has verified the person, reusing that identity costs less than half.',

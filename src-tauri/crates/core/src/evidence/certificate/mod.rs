@@ -6,7 +6,7 @@ mod result;
 use cotejo_print::{Paper, Style};
 use rusqlite::Connection;
 
-use super::index::Index;
+use super::index::{Index, PackedApproval};
 use crate::{
     Origin, Result, Text,
     agetic::verification_page,
@@ -142,21 +142,15 @@ fn digests(page: &mut Composer, sha256: &str, index: &Index) {
 }
 
 fn approval(page: &mut Composer, approval: &Approval, verification_page: Option<&str>) {
-    let Approval { name, ci, transaction_id, .. } = approval;
     page.gap();
-    page.fact(text!("Aprobó", "Approved by"), Style::Strong, format!("{name} (CI {ci})").trim());
-    let label = if approval.timed_by_ledger {
-        text!("Fecha en el registro", "Time in the ledger")
-    } else {
-        text!("Fecha de la solicitud", "Time of the request")
-    };
-    page.fact(label, Style::Plain, &approval.approved_at.with_zone());
-    page.fact(text!("Transacción", "Transaction"), Style::Code, transaction_id);
-    let confirmed =
-        approval.confirmed_at.map_or(text!("Nunca", "Never"), |at| Text::verbatim(&at.with_zone()));
-    page.said(text!("Última confirmación en línea", "Last confirmed online"), Style::Plain, confirmed);
+    for (label, style, value) in PackedApproval::from(approval.clone()).facts() {
+        page.said(label, style, value);
+    }
     if let Some(prefix) = verification_page {
-        page.link(text!("Verificar en AGETIC", "Verify at AGETIC"), format!("{prefix}{transaction_id}"));
+        page.link(
+            text!("Verificar en AGETIC", "Verify at AGETIC"),
+            format!("{prefix}{}", approval.transaction_id),
+        );
     }
 }
 

@@ -105,23 +105,9 @@ fn document(document: &PackedDocument, language: Language) -> Value {
 }
 
 fn approval(approval: &PackedApproval) -> impl Iterator<Item = (Text, Text)> {
-    let PackedApproval { name, ci, origin, .. } = approval;
-    let confirmed =
-        approval.confirmed_at.map_or(text!("Nunca", "Never"), |at| Text::verbatim(&at.with_zone()));
-    let when = if approval.timed_by_ledger {
-        text!("Fecha en el registro", "Time in the ledger")
-    } else {
-        text!("Fecha de la solicitud", "Time of the request")
-    };
-    let facts = [
-        (text!("Aprobó", "Approved by"), Text::verbatim(format!("{name} (CI {ci})").trim())),
-        (when, Text::verbatim(&approval.approved_at.with_zone())),
-        (text!("Descripción", "Description"), Text::verbatim(&approval.description)),
-        (text!("Transacción", "Transaction"), Text::verbatim(&approval.transaction_id)),
-        (text!("Última confirmación en línea", "Last confirmed online"), confirmed),
-    ];
-    facts
-        .into_iter()
+    let PackedApproval { description, origin, .. } = approval;
+    (approval.facts().into_iter().map(|(label, _, value)| (label, value)))
+        .chain([(text!("Descripción", "Description"), Text::verbatim(description))])
         .chain((*origin != Origin::Production).then(|| (text!("Ambiente", "Environment"), origin.words())))
 }
 
