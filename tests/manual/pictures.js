@@ -4,7 +4,7 @@ import test from 'node:test';
 import { Desktop } from '../support/desktop.js';
 import { write } from '../support/samples.js';
 import { ROOT } from '../support/system.js';
-import { Window } from '../support/window.js';
+import { KEYS, Window } from '../support/window.js';
 
 const STEPS = 7;
 
@@ -25,15 +25,10 @@ test("the manual's pictures", async (t) => {
 
   await window.go('Recorridos');
   await window.click('Todo sale bien', '[data-provider=agetic]');
-  for (
-    let step = 1;
-    (await window.text('footer [role=status]')).startsWith('Paso') || step === 1;
-    step += 1
-  ) {
-    await window.sees(`Paso ${step} de`);
+  for (let step = 1; step <= STEPS; step += 1) {
+    await window.sees(`Paso ${step} de ${STEPS}`);
     if (step === 5) await take('recorrido');
-    await window.press(KEYS.right);
-    await window.settled();
+    await window.click('Siguiente');
   }
   await window.click('Otro recorrido');
   await window.go('Verificar');
