@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import test from 'node:test';
-import { ANA, withMock, withSandbox } from '../support/agetic.js';
+import { ANA, request, withMock, withSandbox } from '../support/agetic.js';
 import { states } from '../support/batches.js';
 import { sheet } from '../support/evidence.js';
 import { visit } from '../support/http.js';
@@ -27,13 +27,17 @@ test('a folder goes for approval file by file, and is then verified online', asy
   );
   assert.equal((await cli.ok('search', '')).total, 0);
 
-  const unsigned = await cli.with({ COTEJO_CITIZEN_TOKEN: '' }).exits(2, ...approve);
-  assert.deepEqual([unsigned.error.code, unsigned.counts.waiting], ['not_signed_in', 2]);
+  await cli.with({ COTEJO_CITIZEN_TOKEN: '' }).fails(2, 'not_signed_in', ...approve);
+  assert.deepEqual((await cli.ok('batch', 'list')).batches, []);
   const { rows } = await cli.exits(2, ...approve);
   assert.equal((await cli.case(rows[1].case_id)).documents[0].description, 'Contrato: b dos');
   assert.deepEqual(states(await cli.ok('batch', 'approve', cli.file('../otra/renombrado.pdf', first))), [
     'sent_before',
   ]);
+  const single = cli.file('../otra/suelto.pdf', pdf('Suelto'));
+  await request(cli, single);
+  const { warnings } = await cli.ok('batch', 'approve', single, '--dry-run');
+  assert.match(warnings.join(), /already await an approval, and would be sent again: 1 \(1\)/);
   await cli.serve();
   await visit(rows[0].link, { decision: 'approve' });
 

@@ -134,6 +134,13 @@ test('killed again and again, Soyio and Bmonkey end with one request for each ro
     references(12),
   );
   assert.equal((await cli.ok('case', 'list')).cases.length, 24);
+
+  // What was in doubt is not paid for again even on purpose, and the result says which rows those were.
+  bmonkey.on['kyc/submissions'] = () => bmonkey.receipt();
+  const before = bmonkey.calls('kyc/submissions').length;
+  const { counts } = await cli.ok('batch', 'bmonkey', table, '--template', 'plantilla', '--again', ...FAST);
+  assert.equal(counts.sent, bmonkey.calls('kyc/submissions').length - before);
+  assert.ok(counts.sent_before > 0 && counts.sent + counts.sent_before === 12, JSON.stringify(counts));
 });
 
 test('a pause from another process or by Ctrl+C lets the row in hand finish', async (t) => {
@@ -171,7 +178,7 @@ test('a corrected table takes over from its paused batch, and neither case nor m
       'idg',
       cli.file(`${folder}/t.csv`, csv([['Referencia', 'Nombre', 'Selfie'], ...rows])),
       '--modules',
-      'document,face_match',
+      'Documento,rostro',
       ...FAST,
     ];
   };
@@ -199,7 +206,9 @@ test('a rate limit is waited out, and a long one pauses the batch', async (t) =>
     times.push(performance.now());
     return { 2: [429, {}, { 'retry-after': '3' }], 4: [429, {}, { 'retry-after': '3600' }] }[call] ?? usual();
   });
-  const stopped = await cli.exits(3, 'batch', 'idg', numbered(cli, 4), ...FAST);
+  const out = join(cli.folder, 'enlaces.xlsx');
+  const command = ['batch', 'idg', numbered(cli, 4), '--out', out, ...FAST];
+  const stopped = await cli.exits(3, ...command);
   assert.deepEqual(
     [states(stopped), linksAsked(idg)],
     [
@@ -208,7 +217,8 @@ test('a rate limit is waited out, and a long one pauses the batch', async (t) =>
     ],
   );
   assert.ok(times[2] - times[1] >= 2990, 'it did not wait as asked');
-  assert.equal((await cli.ok('batch', 'resume', '1')).counts.sent, 4);
+  assert.equal((await cli.ok(...command)).counts.sent, 4);
+  assert.equal(sheet(out).rows.filter(({ Link }) => Link).length, 4);
   assert.equal((await cli.ok('case', 'list')).cases.length, 4);
 });
 

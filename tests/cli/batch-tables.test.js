@@ -78,6 +78,8 @@ test('a table gives the same rows however it was saved', async (t) => {
     'day-first dates': changed(5, '25/04/1990', '3-11-1985 0:00'),
     "Excel's day counts": changed(5, '32988', '31354'),
     'month names': changed(5, '25 de abril de 1990', '03-Nov-1985'),
+    'long dates': changed(5, 'miércoles, 25 de abril de 1990', 'Sunday, November 3, 1985'),
+    'dates with no separator': changed(5, '19900425', '03NOV1985'),
     'split columns': csv([
       ['Referencia', 'Email', 'RUT', 'DV', 'Nombres', 'Apellido materno', 'Apellido paterno', 'Nacimiento'],
       ['00123', PEOPLE[0][1], '11.111.111', '1', 'Inés', 'de Prueba', 'Núñez,', '25/04/1990'],
@@ -135,6 +137,8 @@ test('what is ambiguous or damaged is refused with its row and cause', async (t)
       changed(5, '03/04/1990', '03/03/1990').replace('nacimiento', 'nacimiento (MM/DD/AAAA)'),
       ['ambiguous_date', ''],
     ],
+    [changed(3, 'Jos?', '?ngel'), ['damaged_text', 'damaged_text']],
+    [`${CLEAN}\nElaborado por: J. Ejemplo\nFuente 7,fuente@ejemplo.test`, ['', '', 'footer_row', '']],
     [changed(5, '30490', '250490'), ['invalid_date', 'invalid_date']],
     [changed(0, '01-feb', 'Mu?oz'), ['damaged_number', 'damaged_text']],
     [Buffer.from(changed(3, 'Pe\x96a', '\xe7ngel'), 'latin1'), ['damaged_text', 'damaged_text']],
@@ -173,6 +177,12 @@ test('columns that are not recognised can be named', async (t) => {
     await cli.ok(...preview(file, '--column', 'email=2', '--column', 'reference=RUT'))
   ).rows[0].values;
   assert.deepEqual([reference, rut], ['11111111-1', '11111111-1']);
+  const twice = cli.file('dos.csv', changed(2, '11.111.111-1', '111111111'));
+  const spellings = await cli.exits(2, ...preview(twice, '--column', 'reference=RUT'));
+  assert.deepEqual(
+    [spellings.rows[0].values.reference, codes(spellings)],
+    ['11111111-1', ['', 'repeated_row']],
+  );
   await cli.fails(2, 'unknown_column', ...preview(file, '--column', 'email=9'));
   await cli.fails(2, 'unknown_field', ...preview(file, '--column', 'phone=2'));
   await cli.fails(
@@ -256,6 +266,7 @@ test("Bmonkey's columns follow its template, and the cost follows the photos", a
     ['B-2', 'CC', '9900011', 'Ana', 'Ejemplo', '25/04/1990', 'fotos\\cara.jpg', 'fotos/cédula.jpg'],
     ['B-3', 'XX', '9900012', 'Ana', '', '25/04/1990', '', ''],
     ['B-4', 'CC', '9900013', 'Ana', 'Ejemplo', '25/04/1990', '../fuera.jpg', 'fotos/cédula.jpg'],
+    ['B-5', 'CC', '9900014', 'Jos?', 'Ejemplo', '25/04/2190', '', ''],
   ];
   for (const [name, bytes] of Object.entries({
     'fotos/cara.jpg': SELFIE,
@@ -291,7 +302,7 @@ test("Bmonkey's columns follow its template, and the cost follows the photos", a
   });
   assert.deepEqual(
     [codes(checked), checked.cost],
-    [['', '', 'invalid_answer,answer_missing', 'picture_elsewhere'], 30 + 80],
+    [['', '', 'invalid_answer,answer_missing', 'picture_elsewhere', 'damaged_text,invalid_date'], 30 + 80],
   );
   assert.match(checked.warnings.join(), /over the budget of 100/);
 });

@@ -110,7 +110,7 @@ test('each refusal says what to do, puts its field errors in place, costs nothin
   const errors = (...paths) => paths.map((path) => ({ path, detail: `mal ${path}` }));
   const table = [
     [problem(400, { errors: errors('template_code') }), 'request_malformed', /template exists/, ['template']],
-    [problem(401, { detail: 'No vale api-secret' }), 'credentials_refused', /check it in Settings/, []],
+    [problem(401, { detail: 'No vale api-secret' }), 'credentials_refused', /check them in Settings/, []],
     [problem(402), 'out_of_acai', /Açaí have run out.*Top up/, []],
     [problem(409), 'conflict', /not to pay twice/, []],
     [

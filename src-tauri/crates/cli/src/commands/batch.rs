@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use cotejo_core::{
-    Error, Progress, Result, Secret,
+    Error, Progress, Result, Secret, agetic,
     batches::{self, Batch, BatchState, Draft, Kind, Options, Page, Run},
     error, text,
 };
@@ -104,6 +104,10 @@ async fn start(context: &Context<'_>, draft: Draft, Start { dry_run, sending }: 
     }
     preview.warnings.iter().for_each(|warning| console.remark(warning));
     if !dry_run {
+        // Rows that were stored for nobody would not be recognised once the citizen has signed in.
+        if preview.kind == Kind::Approve && preview.obstacle.is_none() && citizen_token().is_none() {
+            agetic::signed_in(workspace)?;
+        }
         return send(context, batches::create(workspace, &plan)?.number, false, sending).await;
     }
     let (rows, mut lines) = (plan.rows(workspace, Page::ALL)?, console.lines());
@@ -118,11 +122,7 @@ async fn send(
     Sending { per_minute, out }: Sending,
 ) -> Result<Answer> {
     let (Context { workspace, console, .. }, progress) = (context, Progress::default());
-    let how = Run {
-        per_minute,
-        with_failed,
-        citizen_token: secret_from_environment("COTEJO_CITIZEN_TOKEN").map(Secret::new),
-    };
+    let how = Run { per_minute, with_failed, citizen_token: citizen_token() };
     console.signal("batch", &number.to_string());
     let batch = watched(
         console,
@@ -135,6 +135,8 @@ async fn send(
     let (counts, is_paused) = (batch.counts, batch.state != BatchState::Finished);
     let paused = || error!(Input, "cancelled", "El lote quedó en pausa.", "The batch was paused.");
     let stopped = is_paused.then(|| batch.problem.clone().unwrap_or_else(paused));
+    // Half a result would be in the way of the same command, run again to resume.
+    let out = out.filter(|_| !is_paused);
     let (failed, answer) = (counts.failed, report(context, &batch, out.as_deref())?);
     let some_failed = (failed > 0).then(|| {
         error!(
@@ -166,6 +168,10 @@ fn report(context: &Context<'_>, batch: &Batch, out: Option<&Path>) -> Result<An
         lines.say(&text!("Resultado guardado en {path}", "Result saved to {path}"));
     }
     Ok(Answer::new(batch, lines)?.listing("rows", rows))
+}
+
+fn citizen_token() -> Option<Secret> {
+    secret_from_environment("COTEJO_CITIZEN_TOKEN").map(Secret::new)
 }
 
 /// Before anything is sent, so that a mistyped name does not cost the result.

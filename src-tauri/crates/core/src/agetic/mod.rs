@@ -16,13 +16,14 @@ pub use config::{Limits, Readiness, readiness};
 pub(crate) use content::{MAX_BYTES, contents_of};
 pub use draft::{Draft, DraftDocument, review};
 pub(crate) use draft::{check_one, standing};
-pub(crate) use errors::not_signed_in;
 pub use ledger::check;
 pub(crate) use ledger::{settle_waiting, sync};
 pub(crate) use notification::{apply, is_authentic};
 pub(crate) use request::approve_as;
 pub use request::{approve, send_again};
-pub use sign_in::{Person, SignIn, SignedOut, begin_sign_in, cancel_sign_in, sign_in_status, sign_out};
+pub use sign_in::{
+    Person, SignIn, SignedOut, begin_sign_in, cancel_sign_in, sign_in_status, sign_out, signed_in,
+};
 pub(crate) use sign_in::{complete_sign_in, forget_citizen};
 
 /// The route, under the public URL, to which the browser returns from signing in.

@@ -90,6 +90,11 @@ impl Session {
     }
 }
 
+/// Who is signed in. Fails if nobody is.
+pub fn signed_in(workspace: &Workspace) -> Result<Person> {
+    sign_in_status(workspace)?.person.ok_or_else(errors::not_signed_in)
+}
+
 /// Who is signed in, and whether a sign-in is under way. Opens no connection.
 pub fn sign_in_status(workspace: &Workspace) -> Result<SignIn> {
     // The attempt first: it is removed in the transaction that stores the session.

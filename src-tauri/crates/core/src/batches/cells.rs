@@ -65,6 +65,8 @@ fn damage(cell: &Cell, &Setting { shape, has_other_code_page, .. }: &Setting<'_>
         typed::one_line(&raw).chars().take(QUOTED_CHARS).collect::<String>(),
     );
     let is_identifier = matches!(shape, Shape::IdNumber | Shape::Reference);
+    // Elsewhere, a question mark at either end of a word may be meant.
+    let has_lost_a_letter = shape == Shape::Name && raw.contains('?');
     Some(if found.matched(0) {
         error!(
             Input,
@@ -79,7 +81,7 @@ fn damage(cell: &Cell, &Setting { shape, has_other_code_page, .. }: &Setting<'_>
             "La celda muestra el error de Excel «{text}». Corrija la fórmula, o escriba el valor.",
             "The cell shows Excel's error “{text}”. Correct the formula, or type the value."
         )
-    } else if found.matched(2) || (has_other_code_page && !raw.is_ascii()) {
+    } else if found.matched(2) || has_lost_a_letter || (has_other_code_page && !raw.is_ascii()) {
         error!(
             Input,
             "damaged_text",

@@ -29,6 +29,7 @@ const MONTHS: [&str; 12] = [
     "noviembre november",
     "diciembre december",
 ];
+const WEEKDAYS: &str = "lunes martes miercoles jueves viernes sabado domingo monday tuesday wednesday thursday friday saturday sunday";
 
 static TIME_OF_DAY: LazyLock<Option<Regex>> = LazyLock::new(|| {
     Regex::new(r"(?i)(,? |T)\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]\.? ?m\.?)?( ?(Z|[+-]\d\d:?\d\d))?$").ok()
@@ -99,10 +100,25 @@ fn parts(text: &str) -> Vec<String> {
     let text = typed::one_line(text);
     let day = TIME_OF_DAY.as_ref().map_or(text.as_str().into(), |time| time.replace(&text, ""));
     let plain = typed::without_accents(&day).to_lowercase();
-    let words = plain
-        .split(|symbol: char| !symbol.is_alphanumeric())
-        .filter(|word| !["", "de", "del", "of"].contains(word));
-    words.map(String::from).collect()
+    let is_filler =
+        |word: &&str| ["", "de", "del", "of"].contains(word) || WEEKDAYS.split(' ').any(|day| day == *word);
+    let words: Vec<_> =
+        plain.split(|symbol: char| !symbol.is_alphanumeric()).filter(|word| !is_filler(word)).collect();
+    let apart = match words[..] {
+        [word] => taken_apart(word),
+        _ => None,
+    };
+    apart.map_or(words, Vec::from).into_iter().map(String::from).collect()
+}
+
+/// `19900425` or `25apr1990`. With its year last, the first would have a month of 19 or 20, so it is never misread.
+fn taken_apart(word: &str) -> Option<[&str; 3]> {
+    match (word.find(char::is_alphabetic), word.rfind(char::is_alphabetic)) {
+        _ if !word.is_ascii() => None,
+        (Some(first), Some(last)) => Some([&word[..first], &word[first..=last], &word[last + 1..]]),
+        _ => (word.len() == 8 && matches!(&word[..2], "19" | "20"))
+            .then(|| [&word[..4], &word[4..6], &word[6..]]),
+    }
 }
 
 /// The two numbers before a whole year.
@@ -170,12 +186,20 @@ mod tests {
 
         #[test]
         fn a_day_reads_the_same_however_it_is_written(day in days()) {
-            let forms = ["%d/%m/%Y", "%-d-%-m-%Y", "%d.%m.%Y 0:00", "%F", "%F 00:00:00", "%FT13:05:00Z", "%d-%b-%Y", "%B %-d, %Y"];
+            let forms = ["%d/%m/%Y", "%-d-%-m-%Y", "%d.%m.%Y 0:00", "%F", "%F 00:00:00", "%FT13:05:00Z", "%d-%b-%Y", "%B %-d, %Y", "%A, %-d de %B de %Y", "%Y%m%d", "%d%b%Y"];
             let count = (day - EXCEL_EPOCH).get_days().to_string();
             let cells: Vec<_> = forms.iter().map(|form| day.strftime(form).to_string()).chain([count]).map(Cell::Text).collect();
             let dates = Dates::of("", cells.iter());
             for cell in &cells {
                 prop_assert_eq!(dates.read(cell), Ok(day), "{:?}", cell);
+            }
+        }
+
+        #[test]
+        fn digits_that_run_together_with_the_year_last_are_refused(day in days()) {
+            for form in ["%d%m%Y", "%m%d%Y"] {
+                let cells = [Cell::Text(day.strftime(form).to_string())];
+                prop_assert!(Dates::of("", cells.iter()).read(&cells[0]).is_err(), "{:?}", cells);
             }
         }
 

@@ -26,6 +26,7 @@ const SURNAMES: &str = "primer apellido, apellido paterno, ap paterno, apellido 
     last name, last names, apellido, surname, family name";
 const SECOND_SURNAME: &str =
     "segundo apellido, apellido materno, ap materno, apellido 2, second last name, second surname";
+const FULL_NAME: &str = "nombre completo, full name, nombres y apellidos, nombre y apellido";
 const BIRTH: &str =
     "fecha nacimiento, date birth, birth date, nacimiento, fecha nac, f nacimiento, f nac, dob, birthday";
 const DOCUMENT_NUMBER: &str = "numero documento, document number, document id, id number, numero identificacion, numero cedula, cedula, \
@@ -44,7 +45,7 @@ const ANSWER_NAMES: [&str; 10] = [
     BIRTH,
     DOCUMENT_NUMBER,
     DOCUMENT_TYPE,
-    "nombre completo, full name, nombres y apellidos, nombre y apellido",
+    FULL_NAME,
     "telefono, phone, celular, mobile, phone number",
 ];
 
@@ -72,6 +73,7 @@ pub struct Field {
 pub(super) enum Shape {
     #[default]
     Words,
+    Name,
     Reference,
     IdNumber,
     Date,
@@ -123,11 +125,11 @@ impl Field {
 
 /// In the order of the blank template's columns.
 pub(super) fn of(kind: Kind, template: Option<&Template>) -> Vec<Field> {
-    use Shape::{Date, IdNumber, Picture, Reference, Words};
+    use Shape::{Date, IdNumber, Name, Picture, Reference, Words};
     let reference =
         Field::new("reference", text!("Referencia", "Reference"), Reference, REFERENCE).required();
-    let second_name = Field::new("second_name", text!("Segundo nombre", "Second name"), Words, SECOND_NAME);
-    let second_surname = Field::known("second_last_name", Words, SECOND_SURNAME);
+    let second_name = Field::new("second_name", text!("Segundo nombre", "Second name"), Name, SECOND_NAME);
+    let second_surname = Field::known("second_last_name", Name, SECOND_SURNAME);
     let selfie = Field::new("selfie", Text::verbatim("Selfie"), Picture, SELFIE);
     let photo =
         |key| Field::new(key, text!("Foto del documento", "Photo of the document"), Picture, DOCUMENT_PHOTO);
@@ -135,9 +137,9 @@ pub(super) fn of(kind: Kind, template: Option<&Template>) -> Vec<Field> {
     match kind {
         Kind::Idg => vec![
             reference,
-            Field::new("first_name", text!("Primer nombre", "First name"), Words, GIVEN_NAMES),
+            Field::new("first_name", text!("Primer nombre", "First name"), Name, GIVEN_NAMES),
             second_name,
-            Field::known("first_last_name", Words, SURNAMES),
+            Field::known("first_last_name", Name, SURNAMES),
             second_surname,
             Field::new("modules", text!("Módulos", "Modules"), Words, "modulo, module"),
             photo("doc"),
@@ -152,8 +154,8 @@ pub(super) fn of(kind: Kind, template: Option<&Template>) -> Vec<Field> {
                 IdNumber,
                 "rut, run, rut run, cl carnet rut, numero rut, cedula, id number",
             ),
-            Field::known("name", Words, GIVEN_NAMES),
-            Field::known("last_name", Words, SURNAMES),
+            Field::known("name", Name, GIVEN_NAMES),
+            Field::known("last_name", Name, SURNAMES),
             Field::known("date_of_birth", Date, BIRTH),
             Field::new("check_digit", text!("Dígito verificador", "Check digit"), Words, "dv").part_of("rut"),
             second_name.part_of("name"),
@@ -177,6 +179,9 @@ fn answer(FormField { key, label, kind, required, .. }: &FormField) -> Field {
     let shape = match kind {
         FieldKind::Date => Shape::Date,
         _ if DOCUMENT_ID.contains(&key.as_str()) || alike == Some(DOCUMENT_NUMBER) => Shape::IdNumber,
+        _ if matches!(alike, Some(GIVEN_NAMES | SECOND_NAME | SURNAMES | SECOND_SURNAME | FULL_NAME)) => {
+            Shape::Name
+        }
         _ => Shape::Words,
     };
     Field {

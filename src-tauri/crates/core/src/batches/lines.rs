@@ -10,7 +10,7 @@ use super::{
     cells::{self, Setting},
     dates::Dates,
     fields::Shape,
-    row::{Given, Planned},
+    row::{Given, Planned, value_in},
     sending::Checker,
 };
 use crate::{Error, Text, identifiers, typed};
@@ -21,6 +21,21 @@ static FOOTER: LazyLock<Option<Regex>> = LazyLock::new(|| {
     let count = r"[0-9]+ (filas|registros|rows|records)|(pagina|page) [0-9]";
     Regex::new(&format!("^({total}|{count}|(generado|exportado|impreso|generated|exported|printed) )")).ok()
 });
+
+/// These count only before a colon, since some are also surnames.
+const FOOTER_LABELS: [&str; 11] = [
+    "elaborado por",
+    "preparado por",
+    "revisado por",
+    "fuente",
+    "observaciones",
+    "nota",
+    "notas",
+    "prepared by",
+    "source",
+    "note",
+    "notes",
+];
 
 pub(super) struct Reader<'a> {
     /// Each field that has a column, with that column.
@@ -71,12 +86,19 @@ impl<'a> Reader<'a> {
     }
 
     pub fn plan(&self, row: &Row, checker: &Checker) -> Planned {
-        let (given, mut problems) = self.read(row);
+        let (mut given, mut problems) = self.read(row);
         let is_sound = |key: &String| problems.iter().all(|problem| problem.field.as_ref() != Some(key));
-        let (sent, mut refusals) =
+        let (mut sent, mut refusals) =
             checker.check(&given.clone().into_iter().filter(|(key, _)| is_sound(key)).collect());
         refusals.retain(|refusal| refusal.field.as_ref().is_none_or(is_sound));
         problems.append(&mut refusals);
+        // Or one person in two spellings would be two references, and be sent and paid for twice.
+        if let Some(number) = self.id_number_used_as_reference().and_then(|key| value_in(&sent, key))
+            && problems.is_empty()
+        {
+            given.insert("reference".into(), number.into());
+            sent["reference"] = number.into();
+        }
 
         let problems = self.misshapen(row).map_or_else(
             || problems.into_iter().map(|problem| self.named(problem)).collect(),
@@ -89,6 +111,13 @@ impl<'a> Reader<'a> {
             .filter_map(|field| given.get(&field.key));
         let subjects = numbers.filter_map(|number| identifiers::person_key(number)).collect();
         Planned::new(row.line, given, sent, subjects, problems)
+    }
+
+    /// The key of the field, if its column is the reference's too.
+    fn id_number_used_as_reference(&self) -> Option<&str> {
+        let (_, column, _) = self.placed.iter().find(|(field, ..)| field.shape == Shape::Reference)?;
+        let mut sharing = self.placed.iter().filter(|(_, index, _)| index == column).map(|(field, ..)| field);
+        sharing.find(|field| field.shape == Shape::IdNumber).map(|field| field.key.as_str())
     }
 
     fn read(&self, row: &Row) -> (Given, Vec<Error>) {
@@ -141,8 +170,7 @@ impl<'a> Reader<'a> {
                 "It has more cells than there are headings, so its data may have shifted. Remove what is left over, put quotes around text with commas, or give that column a heading."
             ));
         }
-        let first = spelled(row.cells.iter().find(|cell| !cell.is_blank())?);
-        FOOTER.as_ref()?.is_match(first.trim()).then(|| {
+        is_footer(row.cells.iter().find(|cell| !cell.is_blank())?).then(|| {
             error!(
                 Input,
                 "footer_row",
@@ -151,6 +179,12 @@ impl<'a> Reader<'a> {
             )
         })
     }
+}
+
+fn is_footer(first: &Cell) -> bool {
+    let is_label = |(label, _)| FOOTER_LABELS.contains(&typed::searchable(label).trim());
+    first.shown().split_once(':').is_some_and(is_label)
+        || FOOTER.as_ref().is_some_and(|footer| footer.is_match(spelled(first).trim()))
 }
 
 fn spelled(cell: &Cell) -> String {

@@ -15,7 +15,7 @@ use super::{
     store, table,
 };
 use crate::{
-    Error, Origin, Progress, Result, Text, Workspace, bmonkey,
+    Error, Origin, Progress, Provider, Result, Text, Workspace, bmonkey,
     cases::{Status, opening},
     sql,
 };
@@ -91,7 +91,7 @@ pub fn plan(workspace: &Workspace, draft: &Draft, progress: &Progress) -> Result
     let digest = digest_of(&json!([kind, origin, options, draft.again, lines]));
     warnings.extend(workspace.vault().read_aside(|db| {
         rows.iter_mut().try_for_each(|row| give_case(db, row, kind, draft.again))?;
-        references_in_use(db, &rows, kind, origin)
+        already_waiting(db, &rows, kind, origin)
     })?);
 
     let mut counts = Counts::default();
@@ -181,27 +181,40 @@ fn give_case(db: &Connection, row: &mut Planned, kind: Kind, again: bool) -> Res
     Ok(())
 }
 
-/// A row that is not the same as before may still be for someone who already has a request open.
-fn references_in_use(
+/// A row that is not the same as before may still be for a person or a file that already has a request open.
+fn already_waiting(
     db: &Connection,
     rows: &[Planned],
     kind: Kind,
     origin: Option<Origin>,
 ) -> Result<Option<Text>> {
-    let open = "cases WHERE reference = ? AND provider = ? AND origin = ? AND status = 'pending' AND id != ?";
+    let (key, alike) = match kind {
+        Kind::Verify => return Ok(None),
+        Kind::Approve => (
+            "sha256",
+            "request_documents d CROSS JOIN requests r ON r.key = d.request_key CROSS JOIN cases c ON c.id = r.case_id WHERE d.sha256 = ?",
+        ),
+        _ => ("reference", "cases c WHERE c.reference = ?"),
+    };
+    let provider = if kind == Kind::Approve { sql::word(&Provider::Agetic) } else { sql::word(&kind) };
+    let open = format!("{alike} AND c.provider = ? AND c.origin = ? AND c.status = 'pending' AND c.id != ?");
     let mut lines = Vec::new();
-    for row in rows.iter().filter(|row| row.state == RowState::Waiting && !kind.takes_files()) {
-        if sql::count(db, open, params![row.sent["reference"].as_str(), kind, origin, row.case_id])? > 0 {
+    for row in rows.iter().filter(|row| row.state == RowState::Waiting) {
+        if sql::count(db, &open, params![row.sent[key].as_str(), provider, origin, row.case_id])? > 0 {
             lines.push(row.line.to_string());
         }
     }
     let (count, more) = (lines.len(), if lines.len() > LINES_NAMED { ", …" } else { "" });
     let named = lines[..count.min(LINES_NAMED)].join(", ");
-    Ok((count > 0).then(|| {
-        text!(
+    Ok((count > 0).then(|| match kind {
+        Kind::Approve => text!(
+            "Archivos que ya esperan una aprobación, y se enviarían otra vez: {count} ({named}{more}).",
+            "Files that already await an approval, and would be sent again: {count} ({named}{more})."
+        ),
+        _ => text!(
             "Filas cuya referencia ya tiene un caso en espera, y tendría otro: {count} ({named}{more}).",
             "Rows whose reference already has a waiting case, and would get another: {count} ({named}{more})."
-        )
+        ),
     }))
 }
 

@@ -153,9 +153,12 @@ impl RowState {
 impl Row {
     /// The value of the field with this key; blank if it has none.
     pub fn value(&self, key: &str) -> &str {
-        let value = key.strip_prefix(ANSWERS).map_or(&self.values[key], |key| &self.values["answers"][key]);
-        value.as_str().unwrap_or_default()
+        value_in(&self.values, key).unwrap_or_default()
     }
+}
+
+pub(super) fn value_in<'a>(sent: &'a Value, key: &str) -> Option<&'a str> {
+    key.strip_prefix(ANSWERS).map_or(&sent[key], |key| &sent["answers"][key]).as_str()
 }
 
 impl Planned {

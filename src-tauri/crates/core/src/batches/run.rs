@@ -142,6 +142,7 @@ impl Runner<'_> {
                 outcome.as_ref().err().map(|problem| self.stops_all(&row, problem)).transpose()?
                     == Some(true);
             (row.state, row.problems) = match &outcome {
+                Ok(()) if row.state == RowState::SentBefore => (RowState::SentBefore, Vec::new()),
                 Ok(()) => (RowState::Sent, Vec::new()),
                 Err(_) if stops_all => (RowState::Waiting, Vec::new()),
                 Err(problem) => (RowState::Failed, vec![problem.clone()]),
@@ -201,12 +202,18 @@ impl Runner<'_> {
             return Ok(());
         };
         let case = match workspace.read(|db| store::case_of(db, row))? {
-            None => sending::open(workspace, *kind, options, &row.given, id, token).await?.summary,
+            None => {
+                let case = sending::open(workspace, *kind, options, &row.given, id, token).await?.summary;
+                // A flow takes up its own earlier case for the same request, if it has one.
+                if case.id != *id && case.status != Status::Failed {
+                    row.state = RowState::SentBefore;
+                }
+                case
+            }
             Some(case) if !self.may_repeat(row, &case)? => case,
             Some(_) if *kind == Kind::Approve => agetic::send_again(workspace, id, token).await?.summary,
             Some(_) => flows::send_again(workspace, id).await?.summary,
         };
-        // A flow takes up its own earlier case for the same request, if it has one.
         row.case_id = Some(case.id);
         case.problem.filter(|_| case.status == Status::Failed).map_or(Ok(()), Err)
     }

@@ -197,7 +197,7 @@ pub(super) async fn verify(
 }
 
 fn check_approver(workspace: &Workspace, given: &Given) -> Result<()> {
-    let present = agetic::sign_in_status(workspace)?.person.ok_or_else(agetic::not_signed_in)?;
+    let present = agetic::signed_in(workspace)?;
     match given.get("approver") {
         Some(expected) if identifiers::person_key(expected) != identifiers::person_key(&present.ci) => {
             Err(error!(

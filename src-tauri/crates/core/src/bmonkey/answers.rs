@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use serde_json::{Map, Value};
 
 use super::{FieldKind, FormField, Template};
-use crate::{Error, Result, identifiers, typed};
+use crate::{Error, Result, Time, identifiers, typed};
 
 /// The names that an answer, an attribute or a claim is known by.
 const DOCUMENT_TYPE: [&str; 2] = ["tipo_documento", "document_type"];
 pub(crate) const DOCUMENT_ID: [&str; 4] = ["numero_documento", "document_id", "document_number", "document"];
+const BIRTH: [&str; 5] =
+    ["fecha_nacimiento", "fecha_de_nacimiento", "date_of_birth", "birth_date", "birthdate"];
 const NAME_PARTS: [&str; 10] = [
     "full_name",
     "nombre_completo",
@@ -95,6 +97,9 @@ fn answer(field: &FormField, given: Option<&Value>) -> Result<Option<Value>> {
     let tidied = match field.kind {
         FieldKind::Text if DOCUMENT_ID.contains(&key.as_str()) => identifiers::document_number(&text),
         FieldKind::Text => Ok(text),
+        FieldKind::Date if BIRTH.contains(&key.as_str()) => {
+            typed::date_of_birth(&text, Time::now().local_date()).map(|date| date.to_string())
+        }
         FieldKind::Date => typed::date(&text).map(|date| date.to_string()),
         FieldKind::Email => typed::email(&text),
         FieldKind::Select => option(field, &text),

@@ -153,19 +153,33 @@ fn module_name(module: Module) -> Text {
     }
 }
 
+fn spanish_word(module: Module) -> &'static str {
+    match module {
+        Module::Document => "documento",
+        Module::Sanctions => "sanciones",
+        Module::Liveness => "vida",
+        Module::FaceMatch => "rostro",
+    }
+}
+
 fn modules(chosen: Option<&[String]>, chooses_modules: bool) -> Result<Vec<Module>> {
     let Some(chosen) = chosen else { return Ok(Module::ALL.into()) };
-    let known = Module::ALL.map(|module| format!("{} ({})", module.code(), sql::word(&module))).join(", ");
+    let listed = |word: fn(Module) -> String| {
+        Module::ALL.map(|module| format!("{} ({})", module.code(), word(module))).join(", ")
+    };
     let module = |word: &str| {
-        let found = Module::ALL
-            .into_iter()
-            .find(|module| word == module.code() || word.eq_ignore_ascii_case(&sql::word(module)));
+        let (es, en) = (listed(|module| spanish_word(module).into()), listed(|module| sql::word(&module)));
+        let found = Module::ALL.into_iter().find(|module| {
+            [module.code(), &sql::word(module), spanish_word(*module)]
+                .iter()
+                .any(|name| word.eq_ignore_ascii_case(name))
+        });
         found.ok_or_else(|| {
             error!(
                 Input,
                 "unknown_module",
-                "No existe el módulo «{word}». Los módulos son: {known}.",
-                "There is no module “{word}”. The modules are: {known}."
+                "No existe el módulo «{word}». Los módulos son: {es}.",
+                "There is no module “{word}”. The modules are: {en}."
             )
             .at("modules")
         })
