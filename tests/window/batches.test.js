@@ -84,7 +84,7 @@ test('in the demo, a table becomes requests and a folder is approved and verifie
     page: { only_problems: false, offset: 0, limit: 1 },
   });
   await visit(link, { decision: 'approve' });
-  await window.sees('Por revisar');
+  await window.sees('Completado');
 
   await window.go('Lotes');
   await window.click('Verificar en línea');

@@ -125,9 +125,11 @@ test('the review desk', async (t) => {
     await window.press('n');
     await window.type('Nota', 'Se informó al área comercial.');
     await window.click('Añadir nota');
+    // A click that comes while the note is being added to the page may miss.
+    await window.sees('Se informó al área comercial.');
     await window.click('Adjuntar archivo');
     await desktop.answerDialog(write(desktop.home, 'papeles/Acta 11.pdf', CONTRACT));
-    await window.sees('Se informó al área comercial.', 'Archivo adjuntado');
+    await window.sees('Archivo adjuntado');
     await window.click('Guardar Acta 11.pdf');
     await desktop.answerDialog(join(desktop.home, 'copia.pdf'));
     await window.sees('Guardado en');
