@@ -154,6 +154,7 @@ test('the review desk', async (t) => {
     await window.click('Umbrales');
     await window.type('Semejanza del rostro', `0,8${KEYS.enter}`);
     await window.sees('Guardado');
+    assert.equal(await window.script('return document.querySelector("[name=face_match]").value'), '0,8');
     await openCase('gael');
     await window.sees('Semejanza 0,79, bajo el mínimo de 0,80', '16 años', 'está borrosa');
     await window.look('idg-under-age-es');

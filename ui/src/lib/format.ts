@@ -57,6 +57,11 @@ export function decimal(value: number): string {
   return value.toLocaleString(locale(), { minimumFractionDigits: 2, maximumFractionDigits: 3 });
 }
 
+/** A stored number with its digits untouched, so that it can be edited. */
+export function withDecimalMark(stored: string): string {
+  return stored.replace('.', decimal(0).charAt(1));
+}
+
 function zone(offsetMinutes: number): string {
   if (offsetMinutes === 0) return 'UTC';
   const [hours, minutes] = [Math.floor(Math.abs(offsetMinutes) / 60), Math.abs(offsetMinutes) % 60];

@@ -12,8 +12,8 @@
     <h2>{t.thresholds}</h2>
     <p class="muted">{t.thresholdsHint}</p>
     <div class="pair">
-      <Setting {form} key="face_match" label={t.faceMatch} hint={t.faceMatchHint} editableInDemo />
-      <Setting {form} key="liveness" label={t.liveness} hint={t.livenessHint} editableInDemo />
+      <Setting {form} key="face_match" label={t.faceMatch} hint={t.faceMatchHint} editableInDemo fraction />
+      <Setting {form} key="liveness" label={t.liveness} hint={t.livenessHint} editableInDemo fraction />
       <Setting {form} key="minimum_age" label={t.minimumAge} hint={t.minimumAgeHint} editableInDemo />
     </div>
   </section>

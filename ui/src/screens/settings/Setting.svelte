@@ -1,5 +1,6 @@
 <script lang="ts">
   import Field from '../../components/Field.svelte';
+  import { withDecimalMark } from '../../lib/format';
   import { shell } from '../../lib/shell.svelte';
   import type { SettingsForm } from './form.svelte';
   import { t } from './messages';
@@ -11,9 +12,12 @@
     hint?: string;
     secret?: boolean;
     editableInDemo?: boolean;
+    /** Shown with the language's decimal mark. */
+    fraction?: boolean;
   }
 
-  let { form, key, label, hint, secret = false, editableInDemo = false }: Props = $props();
+  let { form, key, label, hint, secret = false, editableInDemo = false, fraction = false }: Props = $props();
+  const spelled = (kept = '') => (fraction ? withDecimalMark(kept) : kept);
   const stored = $derived(form.shown?.secrets.includes(key) ?? false);
   const clearing = $derived(stored && form.changes[key] === '');
   const placeholder = $derived(
@@ -23,7 +27,7 @@
         ? shell.isDemo
           ? t.saved
           : t.secretSaved
-        : form.shown?.defaults[key],
+        : spelled(form.shown?.defaults[key]),
   );
 </script>
 
@@ -37,7 +41,7 @@
     type={secret ? 'password' : 'text'}
     disabled={shell.isDemo && !editableInDemo}
     error={form.error(key)}
-    bind:value={() => form.value(key), (typed) => form.type(key, typed ?? '')}
+    bind:value={() => form.changes[key] ?? spelled(form.value(key)), (typed) => form.type(key, typed ?? '')}
   />
   {#if stored && !clearing && !shell.isDemo}
     <button type="button" class="link" onclick={() => (form.changes[key] = '')}>
