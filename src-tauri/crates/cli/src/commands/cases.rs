@@ -108,5 +108,10 @@ fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
     if summaries.is_empty() {
         lines.say(&text!("Ningún caso coincide.", "No case matches."));
     }
-    Answer::new(&json!({ "cases": cases::expand(&context.workspace, summaries)? }), lines)
+    let whole = if context.console.is_for_people() {
+        Vec::new()
+    } else {
+        cases::expand(&context.workspace, summaries)?
+    };
+    Ok(Answer::new(&json!({}), lines)?.listing("cases", whole))
 }
