@@ -1,6 +1,6 @@
 use std::{path::Path, time::Duration};
 
-use rusqlite::{Connection, ErrorCode, OpenFlags};
+use rusqlite::{Connection, ErrorCode, OpenFlags, config::DbConfig};
 use rusqlite_migration::{M, Migrations};
 use zeroize::Zeroizing;
 
@@ -33,6 +33,8 @@ fn connect(path: &Path, key: &WorkspaceKey, flags: OpenFlags) -> Result<Connecti
     connection.execute_batch(&Zeroizing::new(format!("PRAGMA key = \"x'{}'\"", *key.database_key()?)))?;
     connection.busy_timeout(BUSY_TIMEOUT)?;
     connection.set_prepared_statement_cache_capacity(128);
+    // Or SQLite plans a cached statement again each time that its values change.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     // Temporary tables stay in memory because SQLCipher does not encrypt them. The cache, in KiB, spares
     // decrypting the indexes again for each query. Without `fullfsync`, macOS leaves a commit in the drive's cache.
     let settings = "PRAGMA cipher_log_level = NONE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
