@@ -104,14 +104,13 @@ pub fn consents(context: &Context<'_>, Consents { state, search, limit }: Consen
 
 fn list(context: &Context<'_>, filters: Filters) -> Result<Answer> {
     let (summaries, mut lines) = (cases::list(&context.workspace, &filters.into())?, context.console.lines());
+    if !context.console.is_for_people() {
+        let whole = cases::expand(&context.workspace, summaries)?;
+        return Ok(Answer::new(&json!({}), lines)?.listing("cases", whole));
+    }
     summaries.iter().for_each(|case| lines.case_row(case));
     if summaries.is_empty() {
         lines.say(&text!("Ningún caso coincide.", "No case matches."));
     }
-    let whole = if context.console.is_for_people() {
-        Vec::new()
-    } else {
-        cases::expand(&context.workspace, summaries)?
-    };
-    Ok(Answer::new(&json!({}), lines)?.listing("cases", whole))
+    Answer::new(&json!({}), lines)
 }
